@@ -1,0 +1,37 @@
+import {existsSync} from "node:fs";
+import {chromium} from "@playwright/test";
+import {node, run, which} from "./setup.mjs";
+
+/** Launch options for a Chromium that can reach this machine only. */
+export function chromiumOptions() {
+  return {
+    executablePath: findChromium() ?? installChromium(),
+    args: [
+      "--disable-background-networking",
+      "--disable-quic",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
+    ]
+  };
+}
+
+function findChromium() {
+  return [
+    process.env.CHROMIUM,
+    which("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+    chromium.executablePath()
+  ].find((path) => path && existsSync(path));
+}
+
+function installChromium() {
+  if (process.getuid?.() === 0 && which("apt-get")) {
+    run("apt-get", ["update", "-qq"]);
+    run("apt-get", ["install", "-y", "-qq", "chromium"], {env: {...process.env, DEBIAN_FRONTEND: "noninteractive"}});
+  } else {
+    node("node_modules/@playwright/test/cli.js", "install", "chromium");
+  }
+  const path = findChromium();
+  if (!path) throw new Error("Chromium was not found after installing it. Set CHROMIUM to its path.");
+  return path;
+}
