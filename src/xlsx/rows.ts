@@ -1,0 +1,31 @@
+import {eachCell} from "./cells";
+import {RawCell} from "./raw";
+import type {Selection, SheetOptions} from "./selection";
+import type {Sheet, Value} from "./sheet";
+
+/** One row of a sheet. An empty cell has no property. `"#"` is the row's number, from 1, and is not enumerable. */
+export type Row<Cell = Value> = {[field: string]: Cell | undefined} & {readonly "#": number};
+
+export interface Rows<Cell = Value> extends Array<Row<Cell>> {
+  /** `"#"`, then the field names from left to right. */
+  columns: string[];
+  /** Each field's column width in pixels. Not enumerable. */
+  widths: Record<string, number>;
+}
+
+export function readRows(sheet: Sheet, selection: Selection, options: SheetOptions): Rows<Value | RawCell> {
+  const {body, rowCount, fields} = selection;
+  // Plain objects are several times smaller, but an empty cell under `constructor` must not read as a function.
+  const bare = fields.some((field) => field in Object.prototype);
+  const rows = new Array<Record<string, Value | RawCell>>(rowCount);
+  for (let offset = 0; offset < rowCount; offset++) {
+    rows[offset] = Object.defineProperty(bare ? Object.create(null) : {}, "#", {value: body.top + offset + 1});
+  }
+  eachCell(sheet.cells, body, (index, row, column) => {
+    const value = sheet.valueAt(index);
+    rows[row - body.top][fields[column - body.left]] = options.raw ? new RawCell(sheet, index, row, value) : value;
+  });
+  const widths = Object.fromEntries(fields.map((field, offset) => [field, sheet.columnWidth(body.left + offset)]));
+  Object.defineProperty(rows, "widths", {value: widths, writable: true, configurable: true});
+  return Object.assign(rows, {columns: ["#", ...fields]}) as Rows<Value | RawCell>;
+}

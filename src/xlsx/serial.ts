@@ -1,0 +1,24 @@
+export const DAY = 86_400_000;
+const EPOCH_1900 = Date.UTC(1899, 11, 30);
+const EPOCH_1904 = Date.UTC(1904, 0, 1);
+const FIRST_TIME = new Date("0001-01-01").getTime();
+const LAST_TIME = Date.UTC(10000, 0, 1);
+
+/** Milliseconds since 1970 for a spreadsheet's count of days. NaN outside the years 1 to 9999. */
+export function serialToTime(serial: number, date1904: boolean): number {
+  // Excel counts a 29 February 1900 that never was, so earlier serials run one day behind. Negative ones come from
+  // LibreOffice and Google Sheets, which count true days.
+  const days = !date1904 && serial >= 0 && serial < 60 ? serial + 1 : serial;
+  const time = (date1904 ? EPOCH_1904 : EPOCH_1900) + Math.round(days * DAY);
+  return time >= FIRST_TIME && time < LAST_TIME ? time : NaN;
+}
+
+export function timeToSerial(time: number, date1904: boolean): number {
+  const days = (time - (date1904 ? EPOCH_1904 : EPOCH_1900)) / DAY;
+  return !date1904 && days >= 1 && days < 61 ? days - 1 : days;
+}
+
+/** `2024-03-04` at midnight, and the whole ISO form at other times. */
+export function isoDate(time: number): string {
+  return new Date(time).toISOString().replace("T00:00:00.000Z", "");
+}
