@@ -1,0 +1,129 @@
+import type {Stats} from "node:fs";
+import {readFile, rm} from "node:fs/promises";
+import {join, posix} from "node:path";
+import {type Activity, unseen} from "./activity";
+import {createWhole, digest, statOf, versionOf, writeWhole} from "./disk";
+import {archiveExtensions, extractEntry} from "./loaders/archives";
+import type {Interpreters} from "./loaders/interpreters";
+import {runLoader} from "./loaders/process";
+import {cacheOf, fileOf, pathOf, storeOf} from "./paths";
+import type {ProjectLocation} from "./root";
+import {SharedRuns} from "./shared-runs";
+import {prepareStore} from "./store";
+
+/** What stands behind a path: a file, a data loader, an entry of an archive, or nothing. */
+export interface Attachment {
+  path: string;
+  /** Where its bytes are, or will be once it is produced. */
+  file: string;
+  /** Changes when its source does. */
+  version: string;
+  /** Set when `file` is there and up to date. */
+  stats?: Stats;
+  loader?: {path: string; file: string; command: string[]};
+  archive?: {source: Attachment; entry: string};
+  error?: string;
+}
+
+export interface ProduceOptions {
+  signal?: AbortSignal;
+  activity?: Activity;
+}
+
+const runs = new SharedRuns<void>();
+
+/** The attachments under one source root. Only `produce` runs anything. */
+export class Attachments {
+  constructor(
+    private readonly location: ProjectLocation,
+    private readonly interpreters: Interpreters
+  ) {}
+
+  /** Never rejects: what is wrong is in `error`. */
+  async find(path: string): Promise<Attachment> {
+    const failure = (error: string): Attachment => ({path, file: join(this.location.root, posix.normalize(path)), version: digest(error), error});
+    try {
+      const found = (await this.findDirect(path)) ?? (await this.findInArchive(path));
+      return found ?? failure(`File not found: ${path.slice(1)}. There is no such file, loader or archive in ${this.location.root}.`);
+    } catch (error) {
+      return failure((error as Error).message);
+    }
+  }
+
+  /** The attachment with its bytes on the disk. This runs its loader if need be, so call it only for a trusted project. */
+  async produce(path: string, options: ProduceOptions = {}): Promise<Attachment & {stats: Stats}> {
+    const found = await this.find(path);
+    if (found.error) throw new Error(found.error);
+    if (found.stats) return {...found, stats: found.stats};
+    await runs.join(`${found.file} ${found.version}`, (signal) => this.make(found, signal, options.activity), options.signal);
+    const stats = await statOf(found.file);
+    if (!stats) throw new Error(`${path.slice(1)} was removed from the cache while it was being read. Try again.`);
+    return {...found, stats};
+  }
+
+  /** Discards a loader's output, and gives the attachment a new version. Tells whether there was a loader. */
+  async forget(path: string): Promise<boolean> {
+    const {loader, archive, file} = await this.find(path);
+    if (archive) return this.forget(archive.source.path);
+    if (!loader) return false;
+    await writeWhole(this.recordFile(path, "rerun"), String(Date.now()));
+    await rm(file, {force: true});
+    return true;
+  }
+
+  private async make({path, file, version, loader, archive}: Attachment, signal: AbortSignal, activity = unseen): Promise<void> {
+    await prepareStore(this.location.root);
+    if (archive) {
+      const source = await this.produce(archive.source.path, {signal, activity});
+      return createWhole(file, (output) => extractEntry({file: source.file, name: source.path.slice(1)}, archive.entry, output));
+    }
+    const name = loader!.path.slice(1);
+    await activity.track(`Running ${name}`, async (cancelled) => {
+      activity.log(`Running ${name}\n`);
+      const process = {name, command: [...loader!.command, loader!.file], folder: this.location.folder, log: activity.log};
+      await createWhole(file, (output) => runLoader({...process, output, signal: AbortSignal.any([signal, cancelled])}));
+      await writeWhole(this.recordFile(path, "version"), version);
+    });
+  }
+
+  private async findDirect(path: string): Promise<Attachment | undefined> {
+    const {root} = this.location;
+    const file = await fileOf(root, path);
+    const stats = await statOf(file);
+    if (stats?.isFile()) return {path, file, stats, version: versionOf(stats)};
+    const candidates = await Promise.all(this.interpreters.map(([extension]) => statOf(file + extension)));
+    const index = candidates.findIndex((candidate) => candidate?.isFile());
+    // A loader is named for a whole file, extension and all: `chart.js` is no loader of `chart`.
+    if (index < 0 || !posix.extname(path)) return undefined;
+    const [extension, command] = this.interpreters[index];
+    const loader = {path: path + extension, file: await fileOf(root, path + extension), command};
+    const [source, rerun, made] = await Promise.all([
+      extension === ".exe" ? versionOf(candidates[index]!) : readFile(loader.file).then(digest),
+      ...["rerun", "version"].map((kind) => readFile(this.recordFile(path, kind), "utf8").catch(() => undefined))
+    ]);
+    const version = digest(`${extension} ${source} ${rerun}`);
+    const output = await fileOf(root, pathOf(root, join(cacheOf(root), path)));
+    const cached = await statOf(output);
+    // An output with no record of ours is Framework's, which goes by age.
+    const fresh = cached?.isFile() && (made ? made === version : cached.mtimeMs >= candidates[index]!.mtimeMs);
+    return {path, file: output, version, loader, stats: fresh ? cached : undefined};
+  }
+
+  private async findInArchive(path: string): Promise<Attachment | undefined> {
+    const {root} = this.location;
+    for (let folder = posix.dirname(path); folder !== "/"; folder = posix.dirname(folder)) {
+      for (const extension of archiveExtensions) {
+        const source = await this.findDirect(folder + extension);
+        if (!source) continue;
+        const version = digest(`${source.version} ${path}`);
+        const file = await fileOf(root, pathOf(root, join(storeOf(root), "archives", version, posix.basename(path))));
+        return {path, file, version, archive: {source, entry: path.slice(folder.length + 1)}, stats: await statOf(file)};
+      }
+    }
+    return undefined;
+  }
+
+  private recordFile(path: string, kind: string): string {
+    return join(storeOf(this.location.root), "loaders", `${digest(path)}.${kind}`);
+  }
+}

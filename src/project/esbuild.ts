@@ -1,0 +1,20 @@
+import type {BuildOptions, BuildResult} from "esbuild";
+
+type Result = BuildResult<{write: false; metafile: true}>;
+
+let running = 0;
+
+/** Bundles in memory. esbuild works in a process of its own, which ends when nobody needs it. */
+export async function bundleInMemory(options: BuildOptions): Promise<Result> {
+  const esbuild = await import("esbuild");
+  running++;
+  try {
+    return (await esbuild.build({bundle: true, format: "esm", logLevel: "silent", tsconfigRaw: "{}", ...options, write: false, metafile: true})) as Result;
+  } catch (error) {
+    const [first] = (error as Partial<Result>).errors ?? [];
+    if (!first) throw error;
+    throw new Error(first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text, {cause: error});
+  } finally {
+    if (--running === 0) void esbuild.stop();
+  }
+}

@@ -1,0 +1,179 @@
+import {readFile, realpath} from "node:fs/promises";
+import {basename, extname, join, relative, sep} from "node:path";
+import type {Plugin, PluginBuild} from "esbuild";
+import {isWithin} from "../disk";
+import {bundleInMemory} from "../esbuild";
+import {requireAdapter, wrapCommonJs} from "./commonjs";
+import {conditions, exportedPath, exportedSubpaths, type Manifest} from "./manifest";
+import {displayName, moduleName} from "./specifier";
+
+/** One ES module of a package. Other packages are still named by placeholders, since naming them takes the registry. */
+export interface CompiledModule {
+  code: string;
+  exports: string[];
+  /** The names of other modules of the same package. */
+  siblings: {name: string; dynamic: boolean}[];
+  dependencies: Dependency[];
+  /** Paths within the package: stylesheets that it imports, and files that it names relative to `import.meta.url`. */
+  files: string[];
+}
+
+export interface Dependency {
+  /** The string that stands for it in the code. */
+  placeholder: string;
+  specifier: string;
+  kind: "import" | "dynamic" | "require";
+}
+
+/** More than this, and they are icons or locales, which share nothing worth the time. */
+const mostEntries = 48;
+
+/**
+ * Compiles the entry `subpath` of the package in `folder`, and gives the modules by file name. The entries that the package
+ * exports are compiled together, so that what they share exists once on the page.
+ */
+export async function compilePackage(folder: string, manifest: Manifest, subpath: string): Promise<Map<string, CompiledModule>> {
+  folder = await realpath(folder);
+  const exported = exportedSubpaths(manifest).filter((other) => /\.[mc]?js$/.test(exportedPath(manifest, other)));
+  const family = [".", ...(exported.length <= mostEntries ? exported : [])];
+  if (family.length > 1 && family.includes(subpath)) {
+    try {
+      return await compile({folder, manifest, subpath, together: family, apart: []});
+    } catch {
+      // An entry meant for Node must not take the others with it.
+    }
+  }
+  return compile({folder, manifest, subpath, together: [subpath], apart: family.includes(subpath) ? [] : family});
+}
+
+interface Job {
+  folder: string;
+  manifest: Manifest;
+  subpath: string;
+  together: string[];
+  /** Entries that are compiled by another job, and imported from there. */
+  apart: string[];
+}
+
+async function compile(job: Job): Promise<Map<string, CompiledModule>> {
+  const files = new Map<string, string[]>();
+  const {outputFiles, metafile} = await bundleInMemory({
+    entryPoints: job.together.map((subpath) => ({in: `entry:${subpath}`, out: moduleName(subpath)})),
+    absWorkingDir: job.folder,
+    outdir: "_esm",
+    splitting: true,
+    platform: "browser",
+    target: "es2022",
+    minify: true,
+    legalComments: "eof",
+    conditions,
+    define: {"process.env.NODE_ENV": '"production"', global: "globalThis"},
+    loader: {".png": "dataurl", ".svg": "dataurl", ".wasm": "dataurl"},
+    plugins: [entries(job), otherPackages(job), ownFiles(job, files)]
+  });
+  const modules = new Map<string, CompiledModule>();
+  for (const {path, text} of outputFiles) {
+    const {imports, exports, inputs} = metafile.outputs[`_esm/${basename(path)}`];
+    const dependencies = imports.filter(({external, path}) => external && path.startsWith("package:")).map(({path}) => {
+      const [, kind, specifier] = path.split(":");
+      return {placeholder: path, specifier: decodeURIComponent(specifier), kind: kind as Dependency["kind"]};
+    });
+    const siblings = imports.filter(({external}) => !external).map(({path, kind}) => ({name: basename(path), dynamic: kind === "dynamic-import"}));
+    modules.set(basename(path), {code: text, exports, siblings, dependencies, files: Object.keys(inputs).flatMap((input) => files.get(input) ?? [])});
+  }
+  return modules;
+}
+
+async function resolveFile(build: PluginBuild, path: string, folder: string): Promise<string | undefined> {
+  const found = await build.resolve(path, {kind: "import-statement", resolveDir: folder, pluginData: "plain"});
+  return found.errors.length ? undefined : found.path;
+}
+
+/** Gives each entry a small module of its own, so that two names for one file share that file. */
+function entries({folder, manifest, subpath: wanted, apart}: Job): Plugin {
+  return {
+    name: "entries",
+    setup(build) {
+      const fileOf = (subpath: string): Promise<string | undefined> => resolveFile(build, exportedPath(manifest, subpath).replace(/^\.$/, "./"), folder);
+      let compiledApart: Promise<(string | undefined)[]> | undefined;
+      build.onResolve({filter: /^entry:/}, ({path}) => ({path: path.slice(6), namespace: "entry"}));
+      build.onLoad({filter: /./, namespace: "entry"}, async ({path: subpath}) => {
+        const file = await fileOf(subpath);
+        if (!file && subpath !== wanted) return {contents: ""};
+        if (!file) throw new Error(`Entry not found: ${displayName(manifest.name)} has no ${subpath === "." ? "main module" : subpath.slice(2)}.`);
+        const source = JSON.stringify(file);
+        const contents = (await wrapCommonJs(file, (path, from) => resolveFile(build, path, from))) ?? `export * from ${source};${(await hasDefault(file)) ? `export {default} from ${source};` : ""}`;
+        return {contents, resolveDir: folder};
+      });
+      if (apart.length === 0) return;
+      build.onResolve({filter: /./}, async ({path, resolveDir, kind, pluginData, namespace}) => {
+        if (pluginData || !(namespace === "entry" || (namespace === "file" && path.startsWith(".")))) return undefined;
+        const file = await resolveFile(build, path, resolveDir);
+        const index = file ? (await (compiledApart ??= Promise.all(apart.map(fileOf)))).indexOf(file) : -1;
+        return index < 0 ? undefined : dependency(manifest.name + apart[index].slice(1), kind);
+      });
+    }
+  };
+}
+
+async function hasDefault(file: string): Promise<boolean> {
+  if (extname(file) === ".css") return false;
+  const {metafile} = await bundleInMemory({entryPoints: [file], bundle: false, outdir: "."});
+  return Object.values(metafile.outputs)[0].exports.includes("default");
+}
+
+function otherPackages({manifest}: Job): Plugin {
+  const replacements = typeof manifest.browser === "object" ? manifest.browser : {};
+  return {
+    name: "other-packages",
+    setup(build) {
+      build.onResolve({filter: /^[^.#/]/}, ({path, kind, namespace, pluginData}) => {
+        if (namespace === "require") return {path, namespace: "adapter"};
+        if (namespace === "adapter" || /^(https?|data):/.test(path)) return {path, external: true};
+        if (pluginData || namespace === "entry") return undefined;
+        const replacement = Object.hasOwn(replacements, path) ? replacements[path] : path;
+        return replacement === false || replacement.startsWith(".") ? undefined : dependency(replacement, kind);
+      });
+      build.onLoad({filter: /./, namespace: "require"}, ({path}) => ({contents: `module.exports = require(${JSON.stringify(path)}).required();`}));
+      build.onLoad({filter: /./, namespace: "adapter"}, ({path}) => ({contents: requireAdapter(path)}));
+    }
+  };
+}
+
+function dependency(specifier: string, kind: string): {path: string; external?: boolean; namespace?: string} {
+  const name = encodeURIComponent(specifier);
+  if (kind === "require-call") return {path: `package:require:${name}`, namespace: "require"};
+  return {path: `package:${kind === "dynamic-import" ? "dynamic" : "import"}:${name}`, external: true};
+}
+
+/** Keeps a package to its own folder, and notes in `files` what each of its files needs beside the code. */
+function ownFiles({folder, manifest}: Job, files: Map<string, string[]>): Plugin {
+  const pathOf = (file: string): string => relative(folder, file).split(sep).join("/");
+  return {
+    name: "own-files",
+    setup(build) {
+      build.onLoad({filter: /./, namespace: "file"}, async ({path: file}) => {
+        if (!isWithin(folder, file)) throw new Error(`${displayName(manifest.name)} imports a file outside its own folder.`);
+        const path = pathOf(file);
+        if (extname(file) === ".node") throw new Error(`Node-only package: ${displayName(manifest.name)} needs a native addon, which a browser cannot load.`);
+        if (extname(file) === ".css") {
+          files.set(path, [path]);
+          // An empty module would be dropped, and the note of its stylesheet with it.
+          return {contents: "globalThis.__rangebook;", loader: "js"};
+        }
+        const code = /\.m?js$/.test(file) ? await readFile(file, "utf8") : "";
+        if (!code.includes("import.meta.url")) return undefined;
+        const named = [...code.matchAll(/new URL\(\s*["'`]([^"'`$:]+)["'`]\s*,\s*import\.meta\.url/g)].map(([, other]) => join(file, "..", other));
+        files.set(path, named.filter((other) => isWithin(folder, other)).map(pathOf));
+        // The bundle lies in _esm, but this code expects to lie where it was published.
+        const contents = code.replace(/(?<=[(,=:?|&]\s*)import\.meta\.url\b/g, () => `new URL(${quoteless(`../${path}`)}, import.meta.url).href`);
+        return {contents, loader: "js"};
+      });
+    }
+  };
+}
+
+/** An expression for `text` with no quotes in it, which is harmless even if the match was inside a string. */
+function quoteless(text: string): string {
+  return `String.fromCharCode(${[...encodeURI(text)].map((character) => character.charCodeAt(0))})`;
+}
