@@ -3,7 +3,11 @@ import type {AnyNode} from "acorn";
 export type {AnyNode as Node} from "acorn";
 
 /** Visits `node` and all below it, parents first. `ancestors` ends with the parent, and is only valid during the call. */
-export function walk(node: AnyNode, visit: (node: AnyNode, ancestors: AnyNode[]) => void, ancestors: AnyNode[] = []): void {
+export function walk(
+  node: AnyNode,
+  visit: (node: AnyNode, ancestors: AnyNode[]) => void,
+  ancestors: AnyNode[] = []
+): void {
   visit(node, ancestors);
   ancestors.push(node);
   for (const value of Object.values(node)) {
@@ -20,7 +24,8 @@ export function isNode(value: unknown): value is AnyNode {
 /** The value of a string literal, or of a template literal with nothing interpolated. */
 export function staticString(node: AnyNode | null | undefined): string | undefined {
   if (node?.type === "Literal" && typeof node.value === "string") return node.value;
-  if (node?.type === "TemplateLiteral" && node.expressions.length === 0) return node.quasis[0].value.cooked ?? undefined;
+  if (node?.type === "TemplateLiteral" && node.expressions.length === 0)
+    return node.quasis[0].value.cooked ?? undefined;
   return undefined;
 }
 

@@ -61,7 +61,9 @@ function analyseTarget({text, start}: {text: string; start: number}): Partial<Ce
   const prefix = "const ";
   const {declarations, program, error} = parseCellScript(`${prefix}${text} = 0`, "js", false);
   if (error || program.body.length !== 1) {
-    return {error: {message: `id=${text} is neither a name nor a destructuring pattern`, start, end: start + text.length}};
+    return {
+      error: {message: `id=${text} is neither a name nor a destructuring pattern`, start, end: start + text.length}
+    };
   }
   const shift = start - prefix.length;
   return {declarations: declarations.map(({name, start, end}) => ({name, start: start + shift, end: end + shift}))};

@@ -37,7 +37,8 @@ export function findDependencies(program: Program, names: Names): Dependencies {
     if (node.type !== "CallExpression") return;
     const method = methodCall(node);
     if (method?.name) found.methods.add(method.name);
-    if (method?.object.type === "MetaProperty" && method.name === "resolve") addImport("resolve", node, node.arguments[0]);
+    if (method?.object.type === "MetaProperty" && method.name === "resolve")
+      addImport("resolve", node, node.arguments[0]);
     if (!isFileAttachment(node.callee, names)) return;
     const path = staticString(node.arguments[0]);
     if (path === undefined || node.arguments.length !== 1) {
@@ -56,5 +57,7 @@ function isFileAttachment(callee: Node, {bindings}: Names): boolean {
   if (!/^(observablehq:|npm:@observablehq\/)stdlib$/.test(String(binding.parent.source.value))) return false;
   const {node} = binding;
   if (isMember) return node.type === "ImportNamespaceSpecifier" && keyName(callee) === "FileAttachment";
-  return node.type === "ImportSpecifier" && node.imported.type === "Identifier" && node.imported.name === "FileAttachment";
+  return (
+    node.type === "ImportSpecifier" && node.imported.type === "Identifier" && node.imported.name === "FileAttachment"
+  );
 }

@@ -51,7 +51,7 @@ function split(text: string, pattern: RegExp): Part[] {
   const parts: Part[] = [];
   let literal = "";
   let position = 0;
-  for (let match; (match = pattern.exec(text)); ) {
+  for (let match; (match = pattern.exec(text));) {
     if (!/^[\\$]/.test(match[0])) continue;
     const escaped = match[0] === "\\${" || match[0] === "$\\{";
     const code = escaped ? undefined : closer.codeAt(pattern.lastIndex - 2);
@@ -70,7 +70,6 @@ function split(text: string, pattern: RegExp): Part[] {
 function codeLength(code: string): number | undefined {
   let depth = 0;
   try {
-    
     for (const {type, start} of tokenizer(code, {ecmaVersion: "latest"})) {
       if (type === tokTypes.braceL || type === tokTypes.dollarBraceL) depth++;
       else if (type === tokTypes.braceR && depth-- === 0) return start;

@@ -21,13 +21,16 @@ export function parseFence(info: string): Fence {
   const [head, word] = /^\s*(\S*)/.exec(info)!;
   const language = word.toLowerCase();
   const flags = new Map<string, Span & {text: string}>();
-  for (const match of info.slice(head.length).matchAll(/([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([[{].*[\]}]|\S*)))?/dg)) {
+  for (const match of info
+    .slice(head.length)
+    .matchAll(/([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([[{].*[\]}]|\S*)))?/dg)) {
     const group = [2, 3, 4].find((i) => match[i] !== undefined);
     const start = head.length + (group ? match.indices![group]![0] : match.index);
     const text = group ? match[group] : "";
     flags.set(match[1].toLowerCase(), {text, start, end: start + text.length});
   }
-  const flag = (name: string): boolean | undefined => (flags.has(name) ? flags.get(name)!.text.toLowerCase() !== "false" : undefined);
+  const flag = (name: string): boolean | undefined =>
+    flags.has(name) ? flags.get(name)!.text.toLowerCase() !== "false" : undefined;
   const runs = (flag("run") ?? !flag("no-run")) && [...scriptModes, ...templateModes].includes(language as Mode);
   const id = language === "sql" && flags.get("id")?.text ? flags.get("id") : undefined;
   return {

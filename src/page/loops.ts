@@ -15,7 +15,10 @@ export function guardLoops(output: MagicString, program: Node): void {
     const outer = ancestors[ancestors.findLastIndex(({type}) => type !== "LabeledStatement") + 1] ?? node;
     const line = output.original.slice(0, node.start).split("\n").length - 1;
     output.appendRight(outer.start, `{let ${counter} = 0; `);
-    output.appendRight(body.start, `{if ((${counter} = ${counter} + 1 & 255) === 0 && typeof __rangebookLoop === "function") __rangebookLoop(${line}); `);
+    output.appendRight(
+      body.start,
+      `{if ((${counter} = ${counter} + 1 & 255) === 0 && typeof __rangebookLoop === "function") __rangebookLoop(${line}); `
+    );
     output.prependLeft(node.end, "}}");
   });
 }

@@ -59,7 +59,9 @@ function findCells(state: StateCore): void {
     else if (located && token.type === "tr_open") row = new TableRow(env.lines, located[0]);
     else if (token.type === "tr_close") row = undefined;
     else if (token.type === "inline") {
-      const excerpt = row ? row.next(token.content) : located && token.content.includes("${") && env.lines.excerpt(token.content, located[0]);
+      const excerpt = row
+        ? row.next(token.content)
+        : located && token.content.includes("${") && env.lines.excerpt(token.content, located[0]);
       const tokens = (token.children ??= []);
       if (excerpt) token.content = excerpt.text;
       env.run = excerpt ? {tokens, excerpt, closer: new Closer(excerpt.text), seen: 0, inert: false} : undefined;
@@ -76,14 +78,24 @@ function readFence(token: Token, {lines, cells}: CellEnvironment): void {
   const text = token.content.replace(/\n$/, "");
   const source: Excerpt = token.content ? lines.excerpt(text, first + 1) : {text, marks: [[0, lines.end(first)]]};
   const target = id && {text: id.text, start: infoStart + id.start};
-  const cell = {mode, inline: false, source, target, display, start: infoStart - token.markup.length, end: lines.end(next - 1)};
+  const cell = {
+    mode,
+    inline: false,
+    source,
+    target,
+    display,
+    start: infoStart - token.markup.length,
+    end: lines.end(next - 1)
+  };
   cells.push((metaOf(token).cell = cell));
 }
 
 function readHtml(token: Token, env: CellEnvironment): void {
   if (!token.content.includes("$")) return;
   const excerpt = env.lines.excerpt(token.content, token.map![0]);
-  metaOf(token).parts = splitHtml(token.content).map((part) => (typeof part === "string" ? part : addExpression(excerpt, part, env)));
+  metaOf(token).parts = splitHtml(token.content).map((part) =>
+    typeof part === "string" ? part : addExpression(excerpt, part, env)
+  );
 }
 
 function readExpression(state: StateInline, silent: boolean): boolean {

@@ -19,7 +19,9 @@ function addAnchors(state: StateCore): void {
   state.tokens.forEach((token, i) => {
     if (token.type !== "heading_open") return;
     const children = state.tokens[i + 1].children ?? [];
-    const words = children.map(({type, content}) => (type === "text" || type === "code_inline" ? content : type === "softbreak" ? " " : ""));
+    const words = children.map(({type, content}) =>
+      type === "text" || type === "code_inline" ? content : type === "softbreak" ? " " : ""
+    );
     const text = words.join("").trim();
     const slug = slugOf(text);
     const count = counts.get(slug) ?? 0;
@@ -28,7 +30,8 @@ function addAnchors(state: StateCore): void {
     headings.push({level: Number(token.tag.slice(1)), text, id, line: token.map?.[0] ?? 0});
     if (!id) return;
     token.attrSet("id", id);
-    if (children.some(({type, content}) => type === "link_open" || (type === "html_inline" && /^<a\b/i.test(content)))) return;
+    if (children.some(({type, content}) => type === "link_open" || (type === "html_inline" && /^<a\b/i.test(content))))
+      return;
     const open = new state.Token("link_open", "a", 1);
     open.attrSet("class", "observablehq-header-anchor");
     open.attrSet("href", `#${id}`);
@@ -39,6 +42,9 @@ function addAnchors(state: StateCore): void {
 }
 
 function slugOf(text: string): string {
-  const plain = text.normalize("NFKD").replace(/[\u0300-\u036f'’]/g, "").normalize("NFC");
+  const plain = text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f'’]/g, "")
+    .normalize("NFC");
   return (plain.toLowerCase().match(/[\p{L}\p{N}\p{M}]+/gu) ?? []).join("-");
 }

@@ -27,7 +27,10 @@ export function keepPipesInExpressions(markdown: MarkdownIt): void {
 function hidePipes(line: string): string {
   if (!line.includes("${") || !line.includes("|")) return line;
   const spans = splitMarkdown(line).filter((part) => typeof part !== "string");
-  return applyEdits(line, spans.map((span) => ({...span, text: line.slice(span.start, span.end).replace(/(?<!\\)\|/g, hiddenPipe)})));
+  return applyEdits(
+    line,
+    spans.map((span) => ({...span, text: line.slice(span.start, span.end).replace(/(?<!\\)\|/g, hiddenPipe)}))
+  );
 }
 
 /** Locates the cells of one row, from left to right. */

@@ -36,8 +36,14 @@ export function findNames(program: Program): Names {
   for (const {defs, references} of scopes.flatMap((scope) => scope.variables)) {
     if (defs.length === 0) continue;
     const values = references.flatMap((reference) => reference.writeExpr ?? []);
-    const binding = {node: defs[0].node, identifier: defs[0].name, parent: defs[0].parent, values} as unknown as Binding;
-    for (const node of [defs[0].name, ...references.map((reference) => reference.identifier)]) bindings.set(node as Node, binding);
+    const binding = {
+      node: defs[0].node,
+      identifier: defs[0].name,
+      parent: defs[0].parent,
+      values
+    } as unknown as Binding;
+    for (const node of [defs[0].name, ...references.map((reference) => reference.identifier)])
+      bindings.set(node as Node, binding);
   }
   const nameOf = (node: unknown): Name => {
     const {name, start} = node as Name;

@@ -10,10 +10,13 @@ export function usesBuiltins({cells, tables}: Page): boolean {
     tables.length > 0 ||
     cells.some(({script}) => {
       const free = new Set(script.references.map(({name}) => name));
-      let found = script.files.length > 0 || ["Inputs", "Generators", "Mutable", "invalidation", "DuckDBClient"].some((name) => free.has(name));
+      let found =
+        script.files.length > 0 ||
+        ["Inputs", "Generators", "Mutable", "invalidation", "DuckDBClient"].some((name) => free.has(name));
       if (!found && (free.has("display") || free.has("view"))) {
         walk(script.program, (node) => {
-          if (node.type !== "CallExpression" || node.callee.type !== "Identifier" || script.bindings.has(node.callee)) return;
+          if (node.type !== "CallExpression" || node.callee.type !== "Identifier" || script.bindings.has(node.callee))
+            return;
           found ||= node.callee.name === "display" || node.callee.name === "view";
         });
       }

@@ -41,7 +41,11 @@ let plainMarkdown: MarkdownIt | undefined;
 export function parsePage(text: string, {markdown, previous}: PageOptions = {}): Page {
   const lines = new Lines(text);
   if (text.length > longestPage) {
-    return refusal(text, lines, `This page has more than ${longestPage.toLocaleString("en")} characters. Move its data into an attachment`);
+    return refusal(
+      text,
+      lines,
+      `This page has more than ${longestPage.toLocaleString("en")} characters. Move its data into an attachment`
+    );
   }
   markdown ??= plainMarkdown ??= createMarkdown();
   const frontMatter = parseFrontMatter(text);
@@ -50,7 +54,8 @@ export function parsePage(text: string, {markdown, previous}: PageOptions = {}):
     // Blank lines stand in for the front matter, so that line numbers stay those of the page.
     const tokens = markdown.parse("\n".repeat(lines.at(frontMatter.end)) + text.slice(frontMatter.end), env as never);
     const deep = tokens.find((token) => token.level > deepestNesting && token.map);
-    if (deep) return refusal(text, lines, `Quotes and lists are nested more than ${deepestNesting} levels deep`, deep.map![0]);
+    if (deep)
+      return refusal(text, lines, `Quotes and lists are nested more than ${deepestNesting} levels deep`, deep.map![0]);
     env.cells.sort((a, b) => a.start - b.start);
     const cells = analyseCells(env.cells, previous?.cells);
     env.cells.forEach((cell, i) => env.ids.set(cell, cells[i].id));
@@ -59,7 +64,18 @@ export function parsePage(text: string, {markdown, previous}: PageOptions = {}):
     const title = frontMatter.data.title ?? headings.find(({level}) => level === 1)?.text;
     const {tables, problems} = findSqlTables(frontMatter);
     problems.push(...frontMatter.problems);
-    return {text, lines, frontMatter, title: title ? String(title) : undefined, html, urls: findUrls(html), headings, cells, tables, problems};
+    return {
+      text,
+      lines,
+      frontMatter,
+      title: title ? String(title) : undefined,
+      html,
+      urls: findUrls(html),
+      headings,
+      cells,
+      tables,
+      problems
+    };
   } catch (error) {
     return refusal(text, lines, `This page cannot be read as Markdown: ${(error as Error).message}`);
   }
@@ -67,5 +83,15 @@ export function parsePage(text: string, {markdown, previous}: PageOptions = {}):
 
 function refusal(text: string, lines: Lines, message: string, line = 0): Page {
   const problems = [{message, start: lines.start(line), end: lines.start(line)}];
-  return {text, lines, frontMatter: parseFrontMatter(""), html: "", urls: [], headings: [], cells: [], tables: [], problems};
+  return {
+    text,
+    lines,
+    frontMatter: parseFrontMatter(""),
+    html: "",
+    urls: [],
+    headings: [],
+    cells: [],
+    tables: [],
+    problems
+  };
 }

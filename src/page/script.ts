@@ -20,9 +20,17 @@ export function parseCellScript(code: string, mode: Mode, inline: boolean): Scri
   return tolerate(() => {
     const script = analyse(parseCell(code, mode, inline));
     const exported = script.program.body.find((node) => node.type.startsWith("Export"));
-    if (exported) throw new CodeError("A cell cannot export. Its top-level declarations are already visible to every cell", exported);
+    if (exported)
+      throw new CodeError(
+        "A cell cannot export. Its top-level declarations are already visible to every cell",
+        exported
+      );
     const [assigned] = script.assignments;
-    if (assigned) throw new CodeError(`Cannot assign to ${assigned.name}, which this cell does not declare. To share a value that changes, use Mutable`, assigned);
+    if (assigned)
+      throw new CodeError(
+        `Cannot assign to ${assigned.name}, which this cell does not declare. To share a value that changes, use Mutable`,
+        assigned
+      );
     return script;
   });
 }
@@ -38,7 +46,9 @@ function parseCell(code: string, mode: Mode, inline: boolean): Parsed {
   if (inline) return {program: programOf([parseExpression(code, "js")], code.length), expression: true};
   if (isScriptMode(mode)) return parseBlock(code, mode);
   const parts = splitTemplate(code);
-  const expressions = parts.flatMap((part) => (typeof part === "string" ? [] : parseExpression(code.slice(0, part.end), "js", part.start)));
+  const expressions = parts.flatMap((part) =>
+    typeof part === "string" ? [] : parseExpression(code.slice(0, part.end), "js", part.start)
+  );
   return {program: programOf(expressions, code.length), expression: false, parts};
 }
 

@@ -47,7 +47,9 @@ export type SheetCall = CodeCall | TableCall;
 export function findSheetCalls(page: Page): SheetCall[] {
   const calls = page.tables.flatMap((table): SheetCall[] => {
     const {start, end, sheet: reading, file} = table;
-    return reading ? [{kind: "sql", table, path: file.path, reading, unknown: [], editable: true, start, end, anchor: start}] : [];
+    return reading
+      ? [{kind: "sql", table, path: file.path, reading, unknown: [], editable: true, start, end, anchor: start}]
+      : [];
   });
   const tracer = new Tracer(page);
   const read = new Set<Node>();
@@ -63,7 +65,15 @@ export function findSheetCalls(page: Page): SheetCall[] {
       if (method.name === "table") return;
       const kind = method.name === "xlsx" && node.arguments.length === 0 ? "workbook" : "sheet";
       const anchor = pageSpan(cell.source, node.callee.property).start;
-      calls.push({kind, cell, node, anchor, path: origin.path, ...pageSpan(cell.source, node), ...readArguments(tracer, cell, node)});
+      calls.push({
+        kind,
+        cell,
+        node,
+        anchor,
+        path: origin.path,
+        ...pageSpan(cell.source, node),
+        ...readArguments(tracer, cell, node)
+      });
     });
   }
   return calls.filter((call) => call.kind !== "workbook" || !read.has(call.node)).sort((a, b) => a.anchor - b.anchor);
@@ -91,13 +101,20 @@ export function optionOf(options: Node | undefined, name: string): Property | "h
   return undefined;
 }
 
-function readArguments(tracer: Tracer, cell: Cell, {arguments: [name, options]}: CallExpression): Pick<Call, "reading" | "unknown" | "editable"> {
+function readArguments(
+  tracer: Tracer,
+  cell: Cell,
+  {arguments: [name, options]}: CallExpression
+): Pick<Call, "reading" | "unknown" | "editable"> {
   const spread = name?.type === "SpreadElement";
   const unknown: Call["unknown"] = [];
   const object = options && tracer.follow({cell, node: options});
   const option = (key: keyof SheetReading): unknown => {
     const property = spread ? "hidden" : optionOf(object?.node, key);
-    const value = property && property !== "hidden" ? constantOf(tracer.follow({cell: object.cell, node: property.value})) : undefined;
+    const value =
+      property && property !== "hidden"
+        ? constantOf(tracer.follow({cell: object.cell, node: property.value}))
+        : undefined;
     if (property && value === undefined) unknown.push(key);
     return value ?? undefined;
   };

@@ -12,7 +12,10 @@ export function editCode(page: Page, call: CodeCall, {sheet, ...options}: SheetC
   const [name, object] = node.arguments;
   const literal = (value: string | boolean, replaced?: Node): string =>
     typeof value === "string" ? stringLiteral(value, quoteOf(call, replaced), cell.inline) : String(value);
-  const replace = (old: Node, value: string | boolean): TextEdit => ({...pageSpan(cell.source, old), text: literal(value, old)});
+  const replace = (old: Node, value: string | boolean): TextEdit => ({
+    ...pageSpan(cell.source, old),
+    text: literal(value, old)
+  });
   const edits: TextEdit[] = [];
   const added: string[] = [];
   for (const [key, value] of Object.entries(options)) {
@@ -74,17 +77,25 @@ function addCall(page: Page, call: CodeCall, written: string): TextEdit {
   walk(cell.script.program, (other, ancestors) => {
     if (other !== node) return;
     const [, , declarator, ...rest] = ancestors.filter(({type}) => type !== "AwaitExpression");
-    if (declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" && rest.length === 0) workbook = declarator.id.name;
+    if (declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" && rest.length === 0)
+      workbook = declarator.id.name;
     chained = ancestors.findLast(({type}) => type !== "AwaitExpression")?.type === "MemberExpression";
   });
-  if (chained) throw new Error("This workbook is used right where it is loaded. Give it a name first, or write a .sheet() call.");
+  if (chained)
+    throw new Error("This workbook is used right where it is loaded. Give it a name first, or write a .sheet() call.");
   if (!workbook) return insertAfter(call, node.end, `.then((workbook) => workbook.sheet(${written}))`);
   const taken = new Set(page.cells.flatMap((other) => other.declarations.map(({name}) => name)));
   let rows = "rows";
   for (let n = 2; taken.has(rows); n++) rows = `rows${n}`;
   // The new cell stays inside the same quotes and lists, whose bullets become indentation.
-  const indent = page.text.slice(page.lines.start(page.lines.at(cell.start)), cell.start).replace("\ufeff", "").replace(/[^>\t]/g, " ");
-  const lines = [indent.trimEnd(), ...["```js", `const ${rows} = ${workbook}.sheet(${written});`, "```"].map((line) => indent + line)];
+  const indent = page.text
+    .slice(page.lines.start(page.lines.at(cell.start)), cell.start)
+    .replace("\ufeff", "")
+    .replace(/[^>\t]/g, " ");
+  const lines = [
+    indent.trimEnd(),
+    ...["```js", `const ${rows} = ${workbook}.sheet(${written});`, "```"].map((line) => indent + line)
+  ];
   return {start: cell.end, end: cell.end, text: lines.map((line) => lineBreak(page) + line).join("")};
 }
 

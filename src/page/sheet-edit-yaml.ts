@@ -15,11 +15,16 @@ export function editTable(page: Page, {node, file}: SqlTable, change: SheetChang
     if (!isScalar(old) || !old.range) added.push(`${key}: ${scalar(value)}`);
     else {
       const [start, end] = old.range.map((position) => offset + position);
-      edits.push({start, end, text: (page.text[start - 1] === ":" ? " " : "") + scalar(value, old.type === "QUOTE_SINGLE")});
+      edits.push({
+        start,
+        end,
+        text: (page.text[start - 1] === ":" ? " " : "") + scalar(value, old.type === "QUOTE_SINGLE")
+      });
     }
   }
   if (added.length === 0) return edits;
-  if (!isMap(node)) return [{start: file.start, end: file.end, text: `{file: ${scalar(file.path)}, ${added.join(", ")}}`}];
+  if (!isMap(node))
+    return [{start: file.start, end: file.end, text: `{file: ${scalar(file.path)}, ${added.join(", ")}}`}];
   const last = node.items.at(-1)!;
   const end = offset + ((last.value ?? last.key) as Node).range![1];
   if (node.flow) return [...edits, {start: end, end, text: `, ${added.join(", ")}`}];
@@ -33,5 +38,7 @@ function scalar(value: string | boolean, single = false): string {
   if (typeof value === "boolean") return String(value);
   if (/[\p{Cc}\p{Cs}]/u.test(value)) return JSON.stringify(value);
   if (single) return `'${value.replaceAll("'", "''")}'`;
-  return /^\p{L}[\p{L}\d ./_-]*$/u.test(value) && stringify(value, {lineWidth: 0}) === `${value}\n` ? value : JSON.stringify(value);
+  return /^\p{L}[\p{L}\d ./_-]*$/u.test(value) && stringify(value, {lineWidth: 0}) === `${value}\n`
+    ? value
+    : JSON.stringify(value);
 }

@@ -19,13 +19,26 @@ export type SheetChange = Partial<SheetChoice>;
  * The edits that make `call` read `choice`, leaving every other character as the author typed it, and the page that results.
  * Throws if the edited page would not read the choice.
  */
-export function editSheetCall(page: Page, call: SheetCall, choice: SheetChoice, sheetNames: string[], options?: PageOptions): {edits: TextEdit[]; page: Page} {
-  if (!call.editable) throw new Error("The range of this call is a variable or an expression, so it cannot be rewritten.");
+export function editSheetCall(
+  page: Page,
+  call: SheetCall,
+  choice: SheetChoice,
+  sheetNames: string[],
+  options?: PageOptions
+): {edits: TextEdit[]; page: Page} {
+  if (!call.editable)
+    throw new Error("The range of this call is a variable or an expression, so it cannot be rewritten.");
   const change = difference(call, choice, sheetNames);
-  const edits = call.kind === "sql" ? editTable(page, call.table, change) : editCode(page, call, {...change, ...(call.node.arguments.length === 0 && {sheet: choice.sheet})});
+  const edits =
+    call.kind === "sql"
+      ? editTable(page, call.table, change)
+      : editCode(page, call, {...change, ...(call.node.arguments.length === 0 && {sheet: choice.sheet})});
   const edited = parsePage(applyEdits(page.text, edits), {...options, previous: page});
   const [before, after] = [findSheetCalls(page), findSheetCalls(edited)];
-  const reads = (other: SheetCall): boolean => other.path === call.path && other.kind !== "workbook" && Object.keys(difference(other, choice, sheetNames)).length === 0;
+  const reads = (other: SheetCall): boolean =>
+    other.path === call.path &&
+    other.kind !== "workbook" &&
+    Object.keys(difference(other, choice, sheetNames)).length === 0;
   const index = before.findIndex(({anchor}) => anchor === call.anchor);
   if (after.length !== before.length || !(call.kind === "workbook" ? after.some(reads) : reads(after[index]))) {
     throw new Error("The range cannot be written into this call without changing the code around it.");

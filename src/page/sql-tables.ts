@@ -40,7 +40,9 @@ export function findSqlTables({document, offset}: FrontMatter): {tables: SqlTabl
 }
 
 function sheetOf(map: YAMLMap | undefined): SqlTable["sheet"] {
-  const [sheet, range, headers, typed, locale] = ["sheet", "range", "headers", "typed", "locale"].map((key) => map?.get(key) ?? undefined);
+  const [sheet, range, headers, typed, locale] = ["sheet", "range", "headers", "typed", "locale"].map(
+    (key) => map?.get(key) ?? undefined
+  );
   return {
     sheet: typeof sheet === "number" ? sheet : sheet === undefined ? 0 : String(sheet),
     range: range === undefined ? undefined : String(range),

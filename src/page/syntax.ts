@@ -20,7 +20,8 @@ export function parseBlock(code: string, mode: ScriptMode): {program: Program; e
   try {
     const node = parseExpression(code, mode);
     // A named function or class standing alone is meant as a declaration.
-    const declares = (node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id && !/\)\s*$/.test(code);
+    const declares =
+      (node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id && !/\)\s*$/.test(code);
     if (!declares) return {program: programOf([node], code.length), expression: true};
   } catch (error) {
     asExpression = error as CodeError;
@@ -69,12 +70,18 @@ function parse<T>(code: string, mode: ScriptMode, start: number, read: (parser: 
   parsers[mode] ??= Parser.extend(tsPlugin({jsx: mode !== "ts"}));
   const Open = parsers[mode] as unknown as new (options: Options, code: string, start: number) => OpenParser;
   try {
-    const tree = read(new Open({ecmaVersion: "latest", sourceType: "module", ranges: true, locations: mode !== "js"}, code, start));
+    const tree = read(
+      new Open({ecmaVersion: "latest", sourceType: "module", ranges: true, locations: mode !== "js"}, code, start)
+    );
     return mode === "js" ? tree : (eraseTypes(tree) as T);
   } catch (error) {
     const {message, pos = start, raisedAt = pos} = error as Error & {pos?: number; raisedAt?: number};
     const last = code.trimEnd().length;
-    if (pos >= last && message.startsWith("Unexpected token")) throw new CodeError("Unexpected end of input", {start: last, end: last});
-    throw new CodeError(message.replace(/ \(\d+:\d+\)$/, ""), {start: pos, end: Math.min(code.length, Math.max(pos, raisedAt))});
+    if (pos >= last && message.startsWith("Unexpected token"))
+      throw new CodeError("Unexpected end of input", {start: last, end: last});
+    throw new CodeError(message.replace(/ \(\d+:\d+\)$/, ""), {
+      start: pos,
+      end: Math.min(code.length, Math.max(pos, raisedAt))
+    });
   }
 }

@@ -33,14 +33,15 @@ export class Tracer {
     const file = at.cell.script.files.find(({node}) => node === at.node);
     if (file) return {kind: "file", path: file.path, at};
     const method = methodCall(at.node);
-    if (method?.name !== "xlsx" || at.node.type !== "CallExpression" || at.node.arguments.length > 0 || depth > 0) return undefined;
+    if (method?.name !== "xlsx" || at.node.type !== "CallExpression" || at.node.arguments.length > 0 || depth > 0)
+      return undefined;
     const origin = this.origin({cell: at.cell, node: method.object}, depth + 1);
     return origin?.kind === "file" ? {kind: "workbook", path: origin.path, at} : undefined;
   }
 
   /** The expression that gives `located` its value, as far back as the source tells. */
   follow(located: Located, budget = {steps: 100}): Located {
-    for (let next; budget.steps-- > 0 && (next = this.step(located, budget)); ) located = next;
+    for (let next; budget.steps-- > 0 && (next = this.step(located, budget));) located = next;
     return located;
   }
 
@@ -73,8 +74,10 @@ export class Tracer {
     if (pattern === identifier) return {cell, node: value};
     if (pattern.type !== "ArrayPattern") return undefined;
     const list = this.follow({cell, node: value}, budget);
-    const array = list.node.type === "CallExpression" && methodCall(list.node)?.name === "all" ? list.node.arguments[0] : list.node;
-    if (array?.type !== "ArrayExpression" || array.elements.some((element) => element?.type === "SpreadElement")) return undefined;
+    const array =
+      list.node.type === "CallExpression" && methodCall(list.node)?.name === "all" ? list.node.arguments[0] : list.node;
+    if (array?.type !== "ArrayExpression" || array.elements.some((element) => element?.type === "SpreadElement"))
+      return undefined;
     const element = array.elements[pattern.elements.indexOf(identifier as never)];
     return element ? {cell: list.cell, node: element} : undefined;
   }
@@ -85,7 +88,8 @@ function promiseBefore(cell: Cell, callback: Node): Node | undefined {
   let promise: Node | undefined;
   walk(cell.script.program, (node) => {
     const method = methodCall(node);
-    if (method?.name === "then" && node.type === "CallExpression" && node.arguments[0] === callback) promise = method.object;
+    if (method?.name === "then" && node.type === "CallExpression" && node.arguments[0] === callback)
+      promise = method.object;
   });
   return promise;
 }
@@ -94,7 +98,11 @@ function promiseBefore(cell: Cell, callback: Node): Node | undefined {
 function isAssigned(cell: Cell, value: Node): boolean {
   let assigned = false;
   walk(cell.script.program, (node) => {
-    assigned ||= node.type === "AssignmentExpression" && node.operator === "=" && node.left.type === "Identifier" && node.right === value;
+    assigned ||=
+      node.type === "AssignmentExpression" &&
+      node.operator === "=" &&
+      node.left.type === "Identifier" &&
+      node.right === value;
   });
   return assigned;
 }

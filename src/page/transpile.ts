@@ -16,7 +16,11 @@ export function transpileCell(cell: Cell, {guard = false}: {guard?: boolean} = {
   const {id, mode, inline, script, source} = cell;
   const lines = new Lines(source.text);
   const empty = {id, inline, inputs: [], outputs: [], lines: {}, body: ""};
-  if (cell.error) return {...empty, error: {message: cell.error.message, line: script.error ? lines.at(script.error.span.start) : -1}};
+  if (cell.error)
+    return {
+      ...empty,
+      error: {message: cell.error.message, line: script.error ? lines.at(script.error.span.start) : -1}
+    };
   const inputs = new Set(script.references.map(({name}) => name));
   const outputs = cell.declarations.map(({name}) => name);
   const output = new MagicString(source.text);
@@ -24,7 +28,8 @@ export function transpileCell(cell: Cell, {guard = false}: {guard?: boolean} = {
   if (guard) guardLoops(output, script.program);
   const imports = rewriteImports(output, cell, lines);
   if (script.parts) rewriteTemplate(output, cell, inputs);
-  else if (script.expression) output.prepend(`${inputs.has("display") || inputs.has("view") ? "void" : "__cell.display"}(await (`).append("\n))");
+  else if (script.expression)
+    output.prepend(`${inputs.has("display") || inputs.has("view") ? "void" : "__cell.display"}(await (`).append("\n))");
   let body = output.toString();
   try {
     if (jsx || mode === "ts") body = stripSyntax(body, mode);
@@ -32,8 +37,17 @@ export function transpileCell(cell: Cell, {guard = false}: {guard?: boolean} = {
     return {...empty, error: {message: (error as Error).message, line: 0}};
   }
   const react = jsx ? "const __React = await __cell.useReact(); " : "";
-  const mentions = [...script.references, ...script.declarations].reverse().map(({name, start}) => [name, lines.at(start)]);
-  return {id, inline, inputs: [...inputs], outputs, lines: Object.fromEntries(mentions), body: `${react}${imports}${body}\n;return {${outputs}};`};
+  const mentions = [...script.references, ...script.declarations]
+    .reverse()
+    .map(({name, start}) => [name, lines.at(start)]);
+  return {
+    id,
+    inline,
+    inputs: [...inputs],
+    outputs,
+    lines: Object.fromEntries(mentions),
+    body: `${react}${imports}${body}\n;return {${outputs}};`
+  };
 }
 
 function stripSyntax(code: string, mode: "ts" | "jsx" | "tsx"): string {
@@ -60,7 +74,8 @@ function rewriteImports(output: MagicString, {script, source, mode}: Cell, lines
       const names = mode.startsWith("ts") ? [] : importedNames(node).flatMap(([name]) => name ?? []);
       patterns.push(module);
       loads.push(`__cell.import(${where}, ${JSON.stringify(names)})`);
-      for (const [name, local] of importedNames(node)) aliases += `const ${local} = ${name === undefined ? module : `${module}[${JSON.stringify(name)}]`}; `;
+      for (const [name, local] of importedNames(node))
+        aliases += `const ${local} = ${name === undefined ? module : `${module}[${JSON.stringify(name)}]`}; `;
       output.update(node.start, node.end, `;${breaks}`);
     } else if (kind === "dynamic") {
       output.update(node.start, node.end, `__cell.import(${where}${breaks})`);
@@ -74,7 +89,11 @@ function rewriteImports(output: MagicString, {script, source, mode}: Cell, lines
     walk(script.program, (node, ancestors) => {
       if (node.type !== "MetaProperty" || node.meta.name !== "import") return;
       const call = ancestors.at(-2);
-      const rewritten = call?.type === "CallExpression" && methodCall(call)?.object === node && methodCall(call)?.name === "resolve" && staticString(call.arguments[0]) !== undefined;
+      const rewritten =
+        call?.type === "CallExpression" &&
+        methodCall(call)?.object === node &&
+        methodCall(call)?.name === "resolve" &&
+        staticString(call.arguments[0]) !== undefined;
       if (!rewritten) output.update(node.start, node.end, "__cell.meta");
     });
   }
@@ -84,15 +103,27 @@ function rewriteImports(output: MagicString, {script, source, mode}: Cell, lines
 /** Pairs of the exported name (none for a namespace) and the local one. */
 export function importedNames({specifiers}: ImportDeclaration): [string | undefined, string][] {
   return specifiers.map((node) => {
-    if (node.type !== "ImportSpecifier") return [node.type === "ImportDefaultSpecifier" ? "default" : undefined, node.local.name];
+    if (node.type !== "ImportSpecifier")
+      return [node.type === "ImportDefaultSpecifier" ? "default" : undefined, node.local.name];
     return [node.imported.type === "Identifier" ? node.imported.name : String(node.imported.value), node.local.name];
   });
 }
 
 // `html` and `svg` go through `htl`, because pages often take those two names for variables of their own.
-const tags: Record<TemplateMode, string> = {html: "htl.html.fragment", svg: "htl.svg.fragment", tex: "tex.block", dot: "dot", mermaid: "mermaid", sql: "sql"};
+const tags: Record<TemplateMode, string> = {
+  html: "htl.html.fragment",
+  svg: "htl.svg.fragment",
+  tex: "tex.block",
+  dot: "dot",
+  mermaid: "mermaid",
+  sql: "sql"
+};
 
-function rewriteTemplate(output: MagicString, {script, source, mode, target, display}: Cell, inputs: Set<string>): void {
+function rewriteTemplate(
+  output: MagicString,
+  {script, source, mode, target, display}: Cell,
+  inputs: Set<string>
+): void {
   const tag = tags[mode as TemplateMode];
   inputs.add(tag.split(".")[0]);
   let position = 0;
@@ -104,7 +135,10 @@ function rewriteTemplate(output: MagicString, {script, source, mode, target, dis
     position = part.end;
   }
   if (position < source.text.length) output.update(position, source.text.length, position ? "\n)" : "");
-  const strings = JSON.stringify(script.parts!.filter((part) => typeof part === "string")).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  const strings = JSON.stringify(script.parts!.filter((part) => typeof part === "string")).replace(
+    /[\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16)}`
+  );
   output.prepend(`const __value = await ${tag}(__cell.template(${strings})`).append(");");
   if (target) output.append(` const ${target.text} = __value;`);
   if (mode !== "sql") output.append(" __cell.display(__value);");

@@ -41,10 +41,18 @@ export class Attachments {
 
   /** Never rejects: what is wrong is in `error`. */
   async find(path: string): Promise<Attachment> {
-    const failure = (error: string): Attachment => ({path, file: join(this.location.root, posix.normalize(path)), version: digest(error), error});
+    const failure = (error: string): Attachment => ({
+      path,
+      file: join(this.location.root, posix.normalize(path)),
+      version: digest(error),
+      error
+    });
     try {
       const found = (await this.findDirect(path)) ?? (await this.findInArchive(path));
-      return found ?? failure(`File not found: ${path.slice(1)}. There is no such file, loader or archive in ${this.location.root}.`);
+      return (
+        found ??
+        failure(`File not found: ${path.slice(1)}. There is no such file, loader or archive in ${this.location.root}.`)
+      );
     } catch (error) {
       return failure((error as Error).message);
     }
@@ -55,7 +63,11 @@ export class Attachments {
     const found = await this.find(path);
     if (found.error) throw new Error(found.error);
     if (found.stats) return {...found, stats: found.stats};
-    await runs.join(`${found.file} ${found.version}`, (signal) => this.make(found, signal, options.activity), options.signal);
+    await runs.join(
+      `${found.file} ${found.version}`,
+      (signal) => this.make(found, signal, options.activity),
+      options.signal
+    );
     const stats = await statOf(found.file);
     if (!stats) throw new Error(`${path.slice(1)} was removed from the cache while it was being read. Try again.`);
     return {...found, stats};
@@ -71,17 +83,30 @@ export class Attachments {
     return true;
   }
 
-  private async make({path, file, version, loader, archive}: Attachment, signal: AbortSignal, activity = unseen): Promise<void> {
+  private async make(
+    {path, file, version, loader, archive}: Attachment,
+    signal: AbortSignal,
+    activity = unseen
+  ): Promise<void> {
     await prepareStore(this.location.root);
     if (archive) {
       const source = await this.produce(archive.source.path, {signal, activity});
-      return createWhole(file, (output) => extractEntry({file: source.file, name: source.path.slice(1)}, archive.entry, output));
+      return createWhole(file, (output) =>
+        extractEntry({file: source.file, name: source.path.slice(1)}, archive.entry, output)
+      );
     }
     const name = loader!.path.slice(1);
     await activity.track(`Running ${name}`, async (cancelled) => {
       activity.log(`Running ${name}\n`);
-      const process = {name, command: [...loader!.command, loader!.file], folder: this.location.folder, log: activity.log};
-      await createWhole(file, (output) => runLoader({...process, output, signal: AbortSignal.any([signal, cancelled])}));
+      const process = {
+        name,
+        command: [...loader!.command, loader!.file],
+        folder: this.location.folder,
+        log: activity.log
+      };
+      await createWhole(file, (output) =>
+        runLoader({...process, output, signal: AbortSignal.any([signal, cancelled])})
+      );
       await writeWhole(this.recordFile(path, "version"), version);
     });
   }
@@ -117,7 +142,13 @@ export class Attachments {
         if (!source) continue;
         const version = digest(`${source.version} ${path}`);
         const file = await fileOf(root, pathOf(root, join(storeOf(root), "archives", version, posix.basename(path))));
-        return {path, file, version, archive: {source, entry: path.slice(folder.length + 1)}, stats: await statOf(file)};
+        return {
+          path,
+          file,
+          version,
+          archive: {source, entry: path.slice(folder.length + 1)},
+          stats: await statOf(file)
+        };
       }
     }
     return undefined;

@@ -32,7 +32,12 @@ export async function loadConfig(file: string): Promise<LoadedConfig> {
   if (known && known.version === (await versionOfAll(known.files))) return known;
   try {
     const folder = dirname(file);
-    const {outputFiles, metafile} = await bundleInMemory({entryPoints: [file], absWorkingDir: folder, platform: "node", plugins: [inPlace]});
+    const {outputFiles, metafile} = await bundleInMemory({
+      entryPoints: [file],
+      absWorkingDir: folder,
+      platform: "node",
+      plugins: [inPlace]
+    });
     const files = Object.keys(metafile.inputs).map((input) => resolve(folder, input));
     const version = await versionOfAll(files);
     const prelude = `import {createRequire as __require} from "node:module"; const require = __require(${JSON.stringify(file)});`;
@@ -55,13 +60,16 @@ const inPlace: Plugin = {
   name: "in-place",
   setup(build) {
     build.onResolve({filter: /^[^./]/}, async ({path, kind, resolveDir, pluginData}) => {
-      if (pluginData || kind !== "import-statement" || isBuiltin(path)) return isBuiltin(path) ? {path, external: true} : undefined;
+      if (pluginData || kind !== "import-statement" || isBuiltin(path))
+        return isBuiltin(path) ? {path, external: true} : undefined;
       const found = await build.resolve(path, {kind, resolveDir, pluginData: true});
       return found.errors.length ? {errors: found.errors} : {path: pathToFileURL(found.path).href, external: true};
     });
     build.onLoad({filter: /\.m?[jt]s$/}, async ({path}) => {
       const meta: Record<string, string> = {url: pathToFileURL(path).href, dirname: dirname(path), filename: path};
-      const contents = (await readFile(path, "utf8")).replace(/\bimport\.meta\.(url|dirname|filename)\b/g, (_, key) => JSON.stringify(meta[key]));
+      const contents = (await readFile(path, "utf8")).replace(/\bimport\.meta\.(url|dirname|filename)\b/g, (_, key) =>
+        JSON.stringify(meta[key])
+      );
       return {contents, loader: extname(path).endsWith("ts") ? "ts" : "js"};
     });
   }
@@ -73,8 +81,13 @@ function checked(config: Config): Config {
   if (style !== undefined && style !== null && typeof style !== "string") throw new Error("style must be a path");
   if (markdownIt !== undefined && typeof markdownIt !== "function") throw new Error("markdownIt must be a function");
   for (const [extension, command] of Object.entries(interpreters ?? {})) {
-    if (!extension.startsWith(".") || (command !== null && !(Array.isArray(command) && command.every((word) => typeof word === "string")))) {
-      throw new Error(`interpreters maps extensions to commands, as in {".pl": ["perl"]}, but has ${extension}: ${JSON.stringify(command)}`);
+    if (
+      !extension.startsWith(".") ||
+      (command !== null && !(Array.isArray(command) && command.every((word) => typeof word === "string")))
+    ) {
+      throw new Error(
+        `interpreters maps extensions to commands, as in {".pl": ["perl"]}, but has ${extension}: ${JSON.stringify(command)}`
+      );
     }
   }
   return config;

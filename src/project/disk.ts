@@ -47,7 +47,9 @@ export async function createWhole(target: string, make: (temporary: string) => P
     });
   } catch (error) {
     const reason = reasons[(error as NodeJS.ErrnoException).code ?? ""];
-    throw reason && (error as NodeJS.ErrnoException).syscall ? new Error(`Cannot write ${target}: ${reason}.`, {cause: error}) : error;
+    throw reason && (error as NodeJS.ErrnoException).syscall
+      ? new Error(`Cannot write ${target}: ${reason}.`, {cause: error})
+      : error;
   } finally {
     await rm(temporary, {recursive: true, force: true}).catch(() => {});
   }

@@ -9,11 +9,21 @@ export async function bundleInMemory(options: BuildOptions): Promise<Result> {
   const esbuild = await import("esbuild");
   running++;
   try {
-    return (await esbuild.build({bundle: true, format: "esm", logLevel: "silent", tsconfigRaw: "{}", ...options, write: false, metafile: true})) as Result;
+    return (await esbuild.build({
+      bundle: true,
+      format: "esm",
+      logLevel: "silent",
+      tsconfigRaw: "{}",
+      ...options,
+      write: false,
+      metafile: true
+    })) as Result;
   } catch (error) {
     const [first] = (error as Partial<Result>).errors ?? [];
     if (!first) throw error;
-    throw new Error(first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text, {cause: error});
+    throw new Error(first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text, {
+      cause: error
+    });
   } finally {
     if (--running === 0) void esbuild.stop();
   }

@@ -9,5 +9,7 @@ export const dist = findDist(dirname(fileURLToPath(import.meta.url)));
 export const web = join(dist, "web");
 
 function findDist(folder: string): string {
-  return existsSync(join(folder, "package.json")) || dirname(folder) === folder ? join(folder, "dist") : findDist(dirname(folder));
+  return existsSync(join(folder, "package.json")) || dirname(folder) === folder
+    ? join(folder, "dist")
+    : findDist(dirname(folder));
 }

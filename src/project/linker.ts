@@ -40,13 +40,27 @@ export class Linker {
 
   /** Links `specifier` as the page or module at the path `from` imports it. A URL needs no linking. */
   async link(specifier: string, from: string, options: LinkOptions = {}): Promise<LinkedImport> {
-    const linked: LinkedImport = {path: "", assets: new Map(), styles: new Set(), files: new Set(), libraries: new Set(), methods: new Set()};
+    const linked: LinkedImport = {
+      path: "",
+      assets: new Map(),
+      styles: new Set(),
+      files: new Set(),
+      libraries: new Set(),
+      methods: new Set()
+    };
     const path = isLocal(specifier) ? resolvePath(from, specifier) : "";
-    linked.path = isModulePath(path) ? await this.linkGraph(path, linked, options) : (await this.linkLeaf(specifier, from, linked, options)).path;
+    linked.path = isModulePath(path)
+      ? await this.linkGraph(path, linked, options)
+      : (await this.linkLeaf(specifier, from, linked, options)).path;
     return linked;
   }
 
-  private async linkLeaf(specifier: string, from: string, linked: LinkedImport, options: LinkOptions): Promise<{path: string; commonjs?: boolean}> {
+  private async linkLeaf(
+    specifier: string,
+    from: string,
+    linked: LinkedImport,
+    options: LinkOptions
+  ): Promise<{path: string; commonjs?: boolean}> {
     if (isLocal(specifier)) return {path: await this.copy(resolvePath(from, specifier), linked, options)};
     const builtin = builtinModules.get(specifier);
     if (builtin) {
@@ -56,12 +70,19 @@ export class Linker {
       for (const library of builtin.libraries) linked.libraries.add(library);
       return {path};
     }
-    if (specifier.startsWith("node:")) throw new Error(`Node-only module: ${specifier} does not exist in a browser. Use it in a data loader instead.`);
-    if (/^(?!npm:|jsr:)[a-z]+:/i.test(specifier)) throw new Error(`Cannot import ${specifier}: it is no package, local module or https URL.`);
+    if (specifier.startsWith("node:"))
+      throw new Error(`Node-only module: ${specifier} does not exist in a browser. Use it in a data loader instead.`);
+    if (/^(?!npm:|jsr:)[a-z]+:/i.test(specifier))
+      throw new Error(`Cannot import ${specifier}: it is no package, local module or https URL.`);
     return this.linkPackage(specifier, from, linked, options);
   }
 
-  private async linkPackage(specifier: string, from: string, linked: Linked, {raw}: LinkOptions): Promise<{path: string; commonjs: boolean}> {
+  private async linkPackage(
+    specifier: string,
+    from: string,
+    linked: Linked,
+    {raw}: LinkOptions
+  ): Promise<{path: string; commonjs: boolean}> {
     const result = await this.packages.link(specifier, {raw, folder: dirname(join(this.root, from))});
     for (const [path, asset] of result.assets) linked.assets.set(path, asset);
     for (const style of result.styles) linked.styles.add(style);
@@ -82,19 +103,47 @@ export class Linker {
     const graph = await this.modules.graph(entry);
     for (const {error} of graph.values()) if (error) throw new Error(error);
     const modules = [...new Set(graph.values())];
-    const leaves = new Map(await Promise.all(modules.map(async (module) => [module, await this.linkLeaves(module, linked, options)] as const)));
+    const leaves = new Map(
+      await Promise.all(
+        modules.map(async (module) => [module, await this.linkLeaves(module, linked, options)] as const)
+      )
+    );
     const identities = new Map<LocalModule, string>();
     for (const module of modules) {
-      const files = options.live ? await Promise.all(dataPaths(module.path, module.script).map((path) => this.attachments.find(path))) : [];
-      identities.set(module, JSON.stringify([module.path, module.hash, leaves.get(module), files.map(({version}) => version)]));
+      const files = options.live
+        ? await Promise.all(dataPaths(module.path, module.script).map((path) => this.attachments.find(path)))
+        : [];
+      identities.set(
+        module,
+        JSON.stringify([module.path, module.hash, leaves.get(module), files.map(({version}) => version)])
+      );
     }
     // A module's name covers all that it reaches, so an untouched module keeps its name, and its state on the page.
-    const paths = new Map(modules.map((module) => [module, hashedPath(module.path, digest(reachable(module, graph).map((other) => identities.get(other)).sort().join()), ".js")]));
+    const paths = new Map(
+      modules.map((module) => [
+        module,
+        hashedPath(
+          module.path,
+          digest(
+            reachable(module, graph)
+              .map((other) => identities.get(other))
+              .sort()
+              .join()
+          ),
+          ".js"
+        )
+      ])
+    );
     await prepareStore(this.root);
     for (const module of modules) {
       const path = paths.get(module)!;
-      const targets = module.script.imports.map(({specifier}, i) => leaves.get(module)![i] ?? {path: paths.get(graph.get(resolvePath(module.path, specifier))!)});
-      const reached = (isStatic: boolean): string[] => targets.flatMap((target, i) => ((module.script.imports[i].kind === "static") === isStatic && target.path) || []);
+      const targets = module.script.imports.map(
+        ({specifier}, i) => leaves.get(module)![i] ?? {path: paths.get(graph.get(resolvePath(module.path, specifier))!)}
+      );
+      const reached = (isStatic: boolean): string[] =>
+        targets.flatMap(
+          (target, i) => ((module.script.imports[i].kind === "static") === isStatic && target.path) || []
+        );
       const file = storeFile(this.root, path);
       if (!(await isFile(file))) await writeWhole(file, applyEdits(module.code, moduleEdits(module, path, targets)));
       linked.assets.set(path, {path, file, imports: reached(true), loads: reached(false)});
@@ -105,17 +154,26 @@ export class Linker {
   }
 
   /** The target of each of a module's imports, but for those of other local modules. */
-  private linkLeaves({path, script, code}: LocalModule, linked: LinkedImport, options: LinkOptions): Promise<(ImportTarget | undefined)[]> {
+  private linkLeaves(
+    {path, script, code}: LocalModule,
+    linked: LinkedImport,
+    options: LinkOptions
+  ): Promise<(ImportTarget | undefined)[]> {
     return Promise.all(
       script.imports.map(async ({specifier, kind, start}) => {
         if (isUrl(specifier)) return {};
         if (isLocal(specifier) && isModulePath(specifier)) return undefined;
         try {
-          const {path: target, commonjs} = await this.linkLeaf(specifier, path, linked, {...options, raw: kind === "resolve"});
+          const {path: target, commonjs} = await this.linkLeaf(specifier, path, linked, {
+            ...options,
+            raw: kind === "resolve"
+          });
           if (kind !== "resolve" && target.endsWith(".css")) linked.styles.add(target);
           return {path: target, commonjs};
         } catch (error) {
-          throw new Error(`${path.slice(1)}:${new Lines(code).at(start) + 1}: ${(error as Error).message}`, {cause: error});
+          throw new Error(`${path.slice(1)}:${new Lines(code).at(start) + 1}: ${(error as Error).message}`, {
+            cause: error
+          });
         }
       })
     );
@@ -128,6 +186,7 @@ function hashedPath(path: string, hash: string, extension: string): string {
 
 function reachable(start: LocalModule, graph: Map<string, LocalModule>): LocalModule[] {
   const found = new Set([start]);
-  for (const {path, script} of found) for (const other of localImports(path, script).filter(isModulePath)) found.add(graph.get(other)!);
+  for (const {path, script} of found)
+    for (const other of localImports(path, script).filter(isModulePath)) found.add(graph.get(other)!);
   return [...found];
 }

@@ -35,12 +35,15 @@ export class LocalModules {
   /** Never rejects: what is wrong is in `error`. */
   async read(path: string): Promise<LocalModule> {
     try {
-      for (const candidate of path.endsWith(".js") ? ["js", "ts", "jsx", "tsx"].map((extension) => path.slice(0, -2) + extension) : [path]) {
+      for (const candidate of path.endsWith(".js")
+        ? ["js", "ts", "jsx", "tsx"].map((extension) => path.slice(0, -2) + extension)
+        : [path]) {
         const file = await fileOf(this.root, candidate);
         const stats = await statOf(file);
         if (!stats?.isFile()) continue;
         const version = versionOf(stats);
-        if (this.known.get(candidate)?.version !== version) this.known.set(candidate, {version, module: compile(candidate, await readFile(file, "utf8"))});
+        if (this.known.get(candidate)?.version !== version)
+          this.known.set(candidate, {version, module: compile(candidate, await readFile(file, "utf8"))});
         return this.known.get(candidate)!.module;
       }
       return failure(path, `Module not found: ${path.slice(1)} is not in ${this.root}.`);
@@ -69,21 +72,38 @@ export function localImports(from: string, {imports}: Script): string[] {
 
 /** The paths of the files that a cell or module reads as data: its attachments, and imports that are no modules. */
 export function dataPaths(from: string, script: Script): string[] {
-  return [...script.files.map(({path}) => resolvePath(from, path)), ...localImports(from, script).filter((path) => !isModulePath(path))];
+  return [
+    ...script.files.map(({path}) => resolvePath(from, path)),
+    ...localImports(from, script).filter((path) => !isModulePath(path))
+  ];
 }
 
 function compile(path: string, source: string): LocalModule {
   const extension = posix.extname(path);
-  const transforms = [...(/tsx?$/.test(extension) ? ["typescript" as const] : []), ...(extension.endsWith("x") ? ["jsx" as const] : [])];
+  const transforms = [
+    ...(/tsx?$/.test(extension) ? ["typescript" as const] : []),
+    ...(extension.endsWith("x") ? ["jsx" as const] : [])
+  ];
   let code = source.replace(/^\ufeff/, "");
   try {
-    if (transforms.length) code = transform(code, {transforms, jsxRuntime: "automatic", jsxImportSource: "npm:react", production: true, disableESTransforms: true}).code;
+    if (transforms.length)
+      code = transform(code, {
+        transforms,
+        jsxRuntime: "automatic",
+        jsxImportSource: "npm:react",
+        production: true,
+        disableESTransforms: true
+      }).code;
   } catch (error) {
     const {message, loc} = error as Error & {loc?: {line: number}};
     return failure(path, `${path.slice(1)}:${loc?.line ?? 1}: ${message.replace(/ \(\d+:\d+\)$/, "")}`);
   }
   const script = parseModuleScript(code, "js");
-  if (script.error) return failure(path, `${path.slice(1)}:${new Lines(code).at(script.error.span.start) + 1}: ${script.error.message}`);
+  if (script.error)
+    return failure(
+      path,
+      `${path.slice(1)}:${new Lines(code).at(script.error.span.start) + 1}: ${script.error.message}`
+    );
   return {path, code, hash: digest(code), script};
 }
 

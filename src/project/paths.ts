@@ -15,7 +15,8 @@ export function pathOf(root: string, file: string): string {
 /** The file at a path, which may not exist. Throws if the path leaves the source root, by `..` or by a link. */
 export async function fileOf(root: string, path: string): Promise<string> {
   const file = join(root, path);
-  if (!isWithin(root, file) || path.includes("\0")) throw new Error(`${path.slice(1)} is outside the source root, ${root}. Move the file inside it.`);
+  if (!isWithin(root, file) || path.includes("\0"))
+    throw new Error(`${path.slice(1)} is outside the source root, ${root}. Move the file inside it.`);
   const real = await realpath(file).catch(() => undefined);
   if (real && !isWithin(await realpath(root), real)) {
     throw new Error(`${path.slice(1)} is a link that leads outside the source root, ${root}. Copy the file inside it.`);

@@ -39,7 +39,13 @@ export class Project implements ProjectLocation {
     this.markdown = this.config.markdownIt && createMarkdown(this.config.markdownIt);
     this.attachments = new Attachments(location, interpretersOf(this.config));
     this.modules = new LocalModules(root);
-    this.packages = new Packages({store: storeOf(root), shipped: web, folder, activity, prepare: () => prepareStore(root)});
+    this.packages = new Packages({
+      store: storeOf(root),
+      shipped: web,
+      folder,
+      activity,
+      prepare: () => prepareStore(root)
+    });
     this.linker = new Linker(root, this.attachments, this.modules, this.packages);
   }
 }
@@ -56,7 +62,11 @@ export async function openFolder(folder: string, activity?: Activity): Promise<P
   const configFile = await findConfigFile(folder);
   const loaded = configFile ? await loadConfig(configFile) : undefined;
   if (configFile && loaded) {
-    const location = {root: resolve(dirname(configFile), loaded.config.root ?? "src"), folder: dirname(configFile), configFile};
+    const location = {
+      root: resolve(dirname(configFile), loaded.config.root ?? "src"),
+      folder: dirname(configFile),
+      configFile
+    };
     if (folder === location.root || folder === location.folder) return new Project(location, loaded, activity);
   }
   return new Project({root: folder, folder}, undefined, activity);

@@ -21,7 +21,11 @@ export async function findSourceRoot(pageFile: string, workspaceFolder?: string)
  * The nearest configuration decides, unless the page lies outside its root, as a project's README does.
  * `readRoot` gives that configuration's `root`; by default it is read from the text.
  */
-export async function locateProject(pageFile: string, workspaceFolder?: string, readRoot = writtenRoot): Promise<ProjectLocation> {
+export async function locateProject(
+  pageFile: string,
+  workspaceFolder?: string,
+  readRoot = writtenRoot
+): Promise<ProjectLocation> {
   const configFile = await findConfigFile(dirname(pageFile));
   if (configFile) {
     const folder = dirname(configFile);
@@ -35,6 +39,7 @@ export async function locateProject(pageFile: string, workspaceFolder?: string, 
 /** The `root` of a configuration, where it is a plain string. */
 export async function writtenRoot(configFile: string): Promise<string | undefined> {
   const text = await readFile(configFile, "utf8").catch(() => "");
-  const tokens = /\/\/.*|\/\*[^]*?\*\/|(?<![\w$.])["']?root["']?\s*[:=]\s*(["'`])((?:(?!\1)[^\\$\n])*)\1|(["'`])(?:\\.|(?!\3)[^\\])*\3/g;
+  const tokens =
+    /\/\/.*|\/\*[^]*?\*\/|(?<![\w$.])["']?root["']?\s*[:=]\s*(["'`])((?:(?!\1)[^\\$\n])*)\1|(["'`])(?:\\.|(?!\3)[^\\])*\3/g;
   return [...text.matchAll(tokens)].find((match) => match[1])?.[2];
 }

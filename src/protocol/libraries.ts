@@ -62,7 +62,19 @@ export const methodSpecifiers = {
 export const reactSpecifiers = ["npm:react", "npm:react-dom/client"];
 
 /** The built-ins that are always there. */
-export const coreNames = ["FileAttachment", "Generators", "Mutable", "resize", "invalidation", "visibility", "now", "width", "dark", "display", "view"];
+export const coreNames = [
+  "FileAttachment",
+  "Generators",
+  "Mutable",
+  "resize",
+  "invalidation",
+  "visibility",
+  "now",
+  "width",
+  "dark",
+  "display",
+  "view"
+];
 
 /** Whether a built-in asks for this specifier by its URL alone, as `import.meta.resolve` does. */
 export function isLibraryFile(specifier: string): boolean {

@@ -8,7 +8,11 @@ export const archiveExtensions = [".zip", ".tar", ".tar.gz", ".tgz"];
 const largestEntry = 2 ** 31 - 1;
 
 /** Copies one entry of an archive to `output`. No name inside the archive decides where anything is written, and links are not followed. */
-export async function extractEntry(archive: {file: string; name: string}, entry: string, output: string): Promise<void> {
+export async function extractEntry(
+  archive: {file: string; name: string},
+  entry: string,
+  output: string
+): Promise<void> {
   const matches = (name: string, size: number): boolean => {
     if (posix.normalize(name.replaceAll("\\", "/")) !== entry) return false;
     if (size > largestEntry) throw new Error(`${entry} is larger than 2 GB`);
@@ -27,7 +31,9 @@ async function extractZip(file: string, matches: Matcher, output: string): Promi
   const {unzip} = await import("fflate");
   const bytes = await readFile(file);
   const [data] = await new Promise<Uint8Array[]>((resolve, reject) => {
-    unzip(bytes, {filter: ({name, originalSize}) => matches(name, originalSize)}, (error, entries) => (error ? reject(error) : resolve(Object.values(entries))));
+    unzip(bytes, {filter: ({name, originalSize}) => matches(name, originalSize)}, (error, entries) =>
+      error ? reject(error) : resolve(Object.values(entries))
+    );
   });
   if (data) await writeFile(output, data);
   return data !== undefined;

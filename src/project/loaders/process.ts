@@ -16,15 +16,31 @@ export interface LoaderProcess {
 const longestErrorText = 4000;
 
 /** Runs a loader, with no shell. Rejects with the end of its standard error unless it succeeds. */
-export async function runLoader({name, command: [program, ...args], folder, output, signal, log}: LoaderProcess): Promise<void> {
+export async function runLoader({
+  name,
+  command: [program, ...args],
+  folder,
+  output,
+  signal,
+  log
+}: LoaderProcess): Promise<void> {
   signal.throwIfAborted();
   const windows = process.platform === "win32";
   const env = {...process.env, ELECTRON_RUN_AS_NODE: program === process.execPath ? "1" : undefined};
   // In a process group of its own, so that whatever it starts can be ended with it.
-  const child = spawn(program, args, {cwd: folder, env, stdio: ["ignore", "pipe", "pipe"], detached: !windows, windowsHide: true});
+  const child = spawn(program, args, {
+    cwd: folder,
+    env,
+    stdio: ["ignore", "pipe", "pipe"],
+    detached: !windows,
+    windowsHide: true
+  });
   const stop = (): void => {
     if (child.pid === undefined) return;
-    if (windows) return void spawn("taskkill", ["/pid", String(child.pid), "/t", "/f"], {windowsHide: true}).on("error", () => child.kill());
+    if (windows)
+      return void spawn("taskkill", ["/pid", String(child.pid), "/t", "/f"], {windowsHide: true}).on("error", () =>
+        child.kill()
+      );
     try {
       process.kill(-child.pid, "SIGKILL");
     } catch {
@@ -38,9 +54,15 @@ export async function runLoader({name, command: [program, ...args], folder, outp
   });
   const ended = new Promise<string | undefined>((resolve) => {
     child.on("error", (error: NodeJS.ErrnoException) => {
-      resolve(error.code === "ENOENT" ? `cannot run, because ${program} was not found. Install it, or name another command under interpreters in the configuration` : `cannot run: ${error.message}`);
+      resolve(
+        error.code === "ENOENT"
+          ? `cannot run, because ${program} was not found. Install it, or name another command under interpreters in the configuration`
+          : `cannot run: ${error.message}`
+      );
     });
-    child.on("close", (status, killer) => resolve(status === 0 ? undefined : killer ? `was ended by ${killer}` : `failed with status ${status}`));
+    child.on("close", (status, killer) =>
+      resolve(status === 0 ? undefined : killer ? `was ended by ${killer}` : `failed with status ${status}`)
+    );
   });
   signal.addEventListener("abort", stop);
   process.on("exit", stop);

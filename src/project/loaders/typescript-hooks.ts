@@ -17,6 +17,10 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 
 export const load: LoadHook = async (url, context, next) => {
   if (!/^file:.*\.m?ts$/.test(url)) return next(url, context);
-  const {code} = transform(await readFile(new URL(url), "utf8"), {transforms: ["typescript"], disableESTransforms: true, filePath: url});
+  const {code} = transform(await readFile(new URL(url), "utf8"), {
+    transforms: ["typescript"],
+    disableESTransforms: true,
+    filePath: url
+  });
   return {format: "module", source: code, shortCircuit: true};
 };

@@ -13,7 +13,9 @@ export async function wrapCommonJs(file: string, resolve: Resolve): Promise<stri
   await init();
   const names = await exportedNames(file, resolve, new Set());
   if (!names) return undefined;
-  const named = [...new Set(names)].filter((name) => name !== "default" && name !== "__esModule" && /^[\w$]+$/.test(name));
+  const named = [...new Set(names)].filter(
+    (name) => name !== "default" && name !== "__esModule" && /^[\w$]+$/.test(name)
+  );
   return [
     `const whole = require(${JSON.stringify(file)});`,
     `export {whole as "${wholeExport}"};`,

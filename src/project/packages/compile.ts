@@ -32,7 +32,11 @@ const mostEntries = 48;
  * Compiles the entry `subpath` of the package in `folder`, and gives the modules by file name. The entries that the package
  * exports are compiled together, so that what they share exists once on the page.
  */
-export async function compilePackage(folder: string, manifest: Manifest, subpath: string): Promise<Map<string, CompiledModule>> {
+export async function compilePackage(
+  folder: string,
+  manifest: Manifest,
+  subpath: string
+): Promise<Map<string, CompiledModule>> {
   folder = await realpath(folder);
   const exported = exportedSubpaths(manifest).filter((other) => /\.[mc]?js$/.test(exportedPath(manifest, other)));
   const family = [".", ...(exported.length <= mostEntries ? exported : [])];
@@ -74,12 +78,22 @@ async function compile(job: Job): Promise<Map<string, CompiledModule>> {
   const modules = new Map<string, CompiledModule>();
   for (const {path, text} of outputFiles) {
     const {imports, exports, inputs} = metafile.outputs[`_esm/${basename(path)}`];
-    const dependencies = imports.filter(({external, path}) => external && path.startsWith("package:")).map(({path}) => {
-      const [, kind, specifier] = path.split(":");
-      return {placeholder: path, specifier: decodeURIComponent(specifier), kind: kind as Dependency["kind"]};
+    const dependencies = imports
+      .filter(({external, path}) => external && path.startsWith("package:"))
+      .map(({path}) => {
+        const [, kind, specifier] = path.split(":");
+        return {placeholder: path, specifier: decodeURIComponent(specifier), kind: kind as Dependency["kind"]};
+      });
+    const siblings = imports
+      .filter(({external}) => !external)
+      .map(({path, kind}) => ({name: basename(path), dynamic: kind === "dynamic-import"}));
+    modules.set(basename(path), {
+      code: text,
+      exports,
+      siblings,
+      dependencies,
+      files: Object.keys(inputs).flatMap((input) => files.get(input) ?? [])
     });
-    const siblings = imports.filter(({external}) => !external).map(({path, kind}) => ({name: basename(path), dynamic: kind === "dynamic-import"}));
-    modules.set(basename(path), {code: text, exports, siblings, dependencies, files: Object.keys(inputs).flatMap((input) => files.get(input) ?? [])});
   }
   return modules;
 }
@@ -94,15 +108,21 @@ function entries({folder, manifest, subpath: wanted, apart}: Job): Plugin {
   return {
     name: "entries",
     setup(build) {
-      const fileOf = (subpath: string): Promise<string | undefined> => resolveFile(build, exportedPath(manifest, subpath).replace(/^\.$/, "./"), folder);
+      const fileOf = (subpath: string): Promise<string | undefined> =>
+        resolveFile(build, exportedPath(manifest, subpath).replace(/^\.$/, "./"), folder);
       let compiledApart: Promise<(string | undefined)[]> | undefined;
       build.onResolve({filter: /^entry:/}, ({path}) => ({path: path.slice(6), namespace: "entry"}));
       build.onLoad({filter: /./, namespace: "entry"}, async ({path: subpath}) => {
         const file = await fileOf(subpath);
         if (!file && subpath !== wanted) return {contents: ""};
-        if (!file) throw new Error(`Entry not found: ${displayName(manifest.name)} has no ${subpath === "." ? "main module" : subpath.slice(2)}.`);
+        if (!file)
+          throw new Error(
+            `Entry not found: ${displayName(manifest.name)} has no ${subpath === "." ? "main module" : subpath.slice(2)}.`
+          );
         const source = JSON.stringify(file);
-        const contents = (await wrapCommonJs(file, (path, from) => resolveFile(build, path, from))) ?? `export * from ${source};${(await hasDefault(file)) ? `export {default} from ${source};` : ""}`;
+        const contents =
+          (await wrapCommonJs(file, (path, from) => resolveFile(build, path, from))) ??
+          `export * from ${source};${(await hasDefault(file)) ? `export {default} from ${source};` : ""}`;
         return {contents, resolveDir: folder};
       });
       if (apart.length === 0) return;
@@ -134,7 +154,9 @@ function otherPackages({manifest}: Job): Plugin {
         const replacement = Object.hasOwn(replacements, path) ? replacements[path] : path;
         return replacement === false || replacement.startsWith(".") ? undefined : dependency(replacement, kind);
       });
-      build.onLoad({filter: /./, namespace: "require"}, ({path}) => ({contents: `module.exports = require(${JSON.stringify(path)}).required();`}));
+      build.onLoad({filter: /./, namespace: "require"}, ({path}) => ({
+        contents: `module.exports = require(${JSON.stringify(path)}).required();`
+      }));
       build.onLoad({filter: /./, namespace: "adapter"}, ({path}) => ({contents: requireAdapter(path)}));
     }
   };
@@ -153,9 +175,13 @@ function ownFiles({folder, manifest}: Job, files: Map<string, string[]>): Plugin
     name: "own-files",
     setup(build) {
       build.onLoad({filter: /./, namespace: "file"}, async ({path: file}) => {
-        if (!isWithin(folder, file)) throw new Error(`${displayName(manifest.name)} imports a file outside its own folder.`);
+        if (!isWithin(folder, file))
+          throw new Error(`${displayName(manifest.name)} imports a file outside its own folder.`);
         const path = pathOf(file);
-        if (extname(file) === ".node") throw new Error(`Node-only package: ${displayName(manifest.name)} needs a native addon, which a browser cannot load.`);
+        if (extname(file) === ".node")
+          throw new Error(
+            `Node-only package: ${displayName(manifest.name)} needs a native addon, which a browser cannot load.`
+          );
         if (extname(file) === ".css") {
           files.set(path, [path]);
           // An empty module would be dropped, and the note of its stylesheet with it.
@@ -163,10 +189,15 @@ function ownFiles({folder, manifest}: Job, files: Map<string, string[]>): Plugin
         }
         const code = /\.m?js$/.test(file) ? await readFile(file, "utf8") : "";
         if (!code.includes("import.meta.url")) return undefined;
-        const named = [...code.matchAll(/new URL\(\s*["'`]([^"'`$:]+)["'`]\s*,\s*import\.meta\.url/g)].map(([, other]) => join(file, "..", other));
+        const named = [...code.matchAll(/new URL\(\s*["'`]([^"'`$:]+)["'`]\s*,\s*import\.meta\.url/g)].map(
+          ([, other]) => join(file, "..", other)
+        );
         files.set(path, named.filter((other) => isWithin(folder, other)).map(pathOf));
         // The bundle lies in _esm, but this code expects to lie where it was published.
-        const contents = code.replace(/(?<=[(,=:?|&]\s*)import\.meta\.url\b/g, () => `new URL(${quoteless(`../${path}`)}, import.meta.url).href`);
+        const contents = code.replace(
+          /(?<=[(,=:?|&]\s*)import\.meta\.url\b/g,
+          () => `new URL(${quoteless(`../${path}`)}, import.meta.url).href`
+        );
         return {contents, loader: "js"};
       });
     }

@@ -37,14 +37,20 @@ export function exportedSubpaths({exports}: Manifest): string[] {
 }
 
 /** Finds a package as Node would from `folder`. */
-export async function findInstalled(name: string, folder: string): Promise<{version: string; folder: string} | undefined> {
+export async function findInstalled(
+  name: string,
+  folder: string
+): Promise<{version: string; folder: string} | undefined> {
   const candidate = join(folder, "node_modules", name);
   const manifest = await readJson<Manifest>(join(candidate, "package.json"));
   if (!manifest) return dirname(folder) === folder ? undefined : findInstalled(name, dirname(folder));
   const real = await realpath(candidate);
   const version = String(manifest.version ?? "0.0.0").replace(/[^\w.+-]/g, "");
   // A linked package is somebody's work in progress, and changes without a new version.
-  return {folder: real, version: real.split(sep).includes("node_modules") ? version : `${version}-${await fingerprint(real)}`};
+  return {
+    folder: real,
+    version: real.split(sep).includes("node_modules") ? version : `${version}-${await fingerprint(real)}`
+  };
 }
 
 async function fingerprint(folder: string): Promise<string> {

@@ -31,13 +31,22 @@ export class Registry {
     await config.load();
     const jsr = typeof JSR_REGISTRY === "string" ? {"@jsr:registry": JSR_REGISTRY} : {};
     // Someone is waiting at the preview, so a failure is told at once, where npm would retry for a minute.
-    return new Registry({...jsr, ...config.flat, cache: undefined, retry: {retries: 1, minTimeout: 200, maxTimeout: 200}, userAgent: "rangebook"});
+    return new Registry({
+      ...jsr,
+      ...config.flat,
+      cache: undefined,
+      retry: {retries: 1, minTimeout: 200, maxTimeout: 200},
+      userAgent: "rangebook"
+    });
   }
 
   async pick(name: string, range: string, signal: AbortSignal): Promise<Release> {
     if (!this.packuments.has(name)) {
       const headers = {accept: "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8"};
-      this.packuments.set(name, npmFetch.json(`/${name.replace("/", "%2f")}`, {...this.options, spec: name, headers, signal}));
+      this.packuments.set(
+        name,
+        npmFetch.json(`/${name.replace("/", "%2f")}`, {...this.options, spec: name, headers, signal})
+      );
     }
     const packument = await this.packuments.get(name)!.catch((error) => {
       this.packuments.delete(name);
@@ -51,7 +60,9 @@ export class Registry {
       // Told below.
     }
     const latest = (packument as {"dist-tags"?: {latest?: string}})["dist-tags"]?.latest;
-    throw new Error(`Version not found: ${displayName(name)} has no version ${range}.${latest ? ` The latest is ${latest}.` : ""}`);
+    throw new Error(
+      `Version not found: ${displayName(name)} has no version ${range}.${latest ? ` The latest is ${latest}.` : ""}`
+    );
   }
 
   /** Unpacks a release into `folder`, after checking it against the registry's checksum. Its scripts are never run. */
@@ -65,18 +76,26 @@ export class Registry {
       throw this.failure(name, error, signal);
     }
     if (!checksum || !ssri.checkData(bytes, checksum)) {
-      throw new Error(`Integrity check failed: ${displayName(name)}@${version} ${checksum ? "does not match its" : "has no"} checksum in the registry, so it was not used.`);
+      throw new Error(
+        `Integrity check failed: ${displayName(name)}@${version} ${checksum ? "does not match its" : "has no"} checksum in the registry, so it was not used.`
+      );
     }
     await mkdir(folder);
-    const filter = (path: string, entry: object): boolean => /File$/.test((entry as {type: string}).type) && !/^[^/]*\/_esm\//.test(path);
-    await pipeline(Readable.from(chunksOf(bytes)), extract({cwd: folder, strip: 1, filter, preserveOwner: false, noMtime: true}));
+    const filter = (path: string, entry: object): boolean =>
+      /File$/.test((entry as {type: string}).type) && !/^[^/]*\/_esm\//.test(path);
+    await pipeline(
+      Readable.from(chunksOf(bytes)),
+      extract({cwd: folder, strip: 1, filter, preserveOwner: false, noMtime: true})
+    );
   }
 
   /** A mirror may list the public registry's tarballs. As npm does, ask the mirror for them. */
   private mirrored(name: string, tarball: string): string {
     const url = new URL(tarball);
     const isPublic = url.host === new URL(npmDefinitions.defaults.registry).host;
-    return isPublic && this.options.replaceRegistryHost !== "never" ? this.registryOf(name).replace(/\/$/, "") + url.pathname : tarball;
+    return isPublic && this.options.replaceRegistryHost !== "never"
+      ? this.registryOf(name).replace(/\/$/, "") + url.pathname
+      : tarball;
   }
 
   private registryOf(name: string): string {
@@ -89,8 +108,13 @@ export class Registry {
     const registry = `the registry at ${URL.parse(this.registryOf(name))?.host ?? "the address in your npm configuration"}`;
     if (signal.aborted) return new Error(`The download of ${displayName(name)} was cancelled.`);
     if (statusCode === 404) return new Error(`Package not found: ${registry} has no ${displayName(name)}.`);
-    if (statusCode === 401 || statusCode === 403) return new Error(`Access denied: ${registry} refused ${displayName(name)} (${statusCode}). Check the token in your .npmrc.`);
-    return new Error(`Registry unreachable: cannot get ${displayName(name)} from ${registry} (${code}). Check your connection, and the registry, proxy and certificates in your .npmrc.`);
+    if (statusCode === 401 || statusCode === 403)
+      return new Error(
+        `Access denied: ${registry} refused ${displayName(name)} (${statusCode}). Check the token in your .npmrc.`
+      );
+    return new Error(
+      `Registry unreachable: cannot get ${displayName(name)} from ${registry} (${code}). Check your connection, and the registry, proxy and certificates in your .npmrc.`
+    );
   }
 }
 

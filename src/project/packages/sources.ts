@@ -42,9 +42,12 @@ export class PackageSources {
    * A dependency also takes any fitting version that the page has chosen already, so that packages share what they can.
    */
   async version(name: string, range: string | undefined, {dependency = false} = {}): Promise<string> {
-    const fits = (version: string | undefined): version is string => Boolean(version && (!range || semver.satisfies(version, range)));
+    const fits = (version: string | undefined): version is string =>
+      Boolean(version && (!range || semver.satisfies(version, range)));
     const {versions = {}} = (await this.shippedIndex()) ?? {};
-    const ours = [versions, testedVersions].map((table) => (Object.hasOwn(table, name) ? table[name] : undefined)).find(fits);
+    const ours = [versions, testedVersions]
+      .map((table) => (Object.hasOwn(table, name) ? table[name] : undefined))
+      .find(fits);
     if (ours) return ours;
     const folder = join(this.options.store, "versions", name.replace("/", "+"));
     const record = join(folder, digest(range ?? "latest"));
@@ -52,12 +55,18 @@ export class PackageSources {
     if (chosen) return chosen;
     const others = dependency ? await readdir(folder).catch(() => []) : [];
     const known = await Promise.all(others.map((other) => readFile(join(folder, other), "utf8").catch(() => "")));
-    const version = semver.rsort(known.filter(fits))[0] ?? (await this.ask(`Looking up ${displayName(name)}`, (registry, signal) => registry.pick(name, range ?? "latest", signal))).version;
+    const version =
+      semver.rsort(known.filter(fits))[0] ??
+      (
+        await this.ask(`Looking up ${displayName(name)}`, (registry, signal) =>
+          registry.pick(name, range ?? "latest", signal)
+        )
+      ).version;
     await this.options.prepare();
     // Another window may be choosing at the same time. A link cannot overwrite, so the first choice stands.
     const draft = `${record}.${process.pid}.${digest(String(Math.random()))}`;
     await writeWhole(draft, version);
-    await link(draft, record).catch((error) => error.code === "EEXIST" || writeWhole(record, version));
+    await link(draft, record).catch((error) => (error.code === "EEXIST" ? undefined : writeWhole(record, version)));
     await rm(draft, {force: true});
     return readFile(record, "utf8");
   }
@@ -69,9 +78,17 @@ export class PackageSources {
     await this.options.prepare();
     const make = (temporary: string): Promise<void> =>
       installed
-        ? cp(installed, temporary, {recursive: true, filter: (file) => file === installed || isPackageContent(basename(file))})
-        : this.ask(`Downloading ${displayName(name)} ${version}`, (registry, signal) => registry.download(name, version, temporary, signal));
-    await downloads.join(folder, async () => void ((await isFile(join(folder, "package.json"))) || (await createWhole(folder, make))));
+        ? cp(installed, temporary, {
+            recursive: true,
+            filter: (file) => file === installed || isPackageContent(basename(file))
+          })
+        : this.ask(`Downloading ${displayName(name)} ${version}`, (registry, signal) =>
+            registry.download(name, version, temporary, signal)
+          );
+    await downloads.join(
+      folder,
+      async () => void ((await isFile(join(folder, "package.json"))) || (await createWhole(folder, make)))
+    );
     return folder;
   }
 
