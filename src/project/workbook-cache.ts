@@ -86,8 +86,7 @@ export class WorkbookCache {
 
   private async load(path: string, reader: Reader, {signal, onProgress}: Caller): Promise<Workbook> {
     const bytes = await readDataFile(path, this.limits, signal);
-    const source = (await import("../xlsx/exceljs")).readWithExcelJS;
-    void reader;
+    const source = reader === "exceljs" ? (await import("../xlsx/exceljs")).readWithExcelJS : undefined;
     return Workbook.load(bytes, {name: basename(path), limits: this.limits, signal, onProgress, source});
   }
 

@@ -1,4 +1,4 @@
-import {CellsBuilder, eachCell, findCell} from "./cells";
+import {CellsBuilder, eachCell, findCell, firstRowFrom} from "./cells";
 import {type Area, MAX_COLUMNS, MAX_ROWS, normalizeRange, parseRange} from "./range";
 import {Sheet} from "./sheet";
 import {type Cells, Kind, type SheetData, type Snapshot, type Style} from "./snapshot";
@@ -13,7 +13,7 @@ export class SnapshotBuilder {
   private styleIndexes = new Map([[JSON.stringify(this.snapshot.styles[0]), 0]]);
   private cellCount = 0;
 
-  constructor(private limits: Limits) {}
+  constructor(readonly limits: Limits) {}
 
   addString(text: string): number {
     return this.snapshot.strings.push(text) - 1;
@@ -158,6 +158,8 @@ export class SheetBuilder {
     let open: typeof filled = [];
     for (let row = 0, next = 0; row <= lastRow; row++) {
       if (open.length > 0) open = open.filter(({bottom}) => bottom >= row);
+      // A filled area starts at a cell, so rows with neither can be passed over.
+      if (open.length === 0) row = cells.rows[firstRowFrom(cells, row)] ?? lastRow;
       while (filled[next]?.top === row) open.push(filled[next++]);
       open.sort((a, b) => a.left - b.left);
       const put = (column: number, index: number) =>
@@ -168,7 +170,7 @@ export class SheetBuilder {
           for (let column = open[done].left; column <= open[done].right; column++) put(column, open[done].origin);
         }
       };
-      eachCell(cells, {...WHOLE_SHEET, top: row, bottom: row}, (index, _, column) => {
+      eachCell(cells, {top: row, left: 0, bottom: row, right: MAX_COLUMNS - 1}, (index, _, column) => {
         if (covered[index]) return;
         putMergesBefore(column);
         put(column, index);

@@ -1,12 +1,16 @@
 import ExcelJS from "exceljs";
 import {referenceArea, SheetBuilder, SnapshotBuilder, widthInPixels} from "./builder";
 import {type ColorReference, defaultPalette, type Palette, THEME_SLOTS} from "./color";
+import {readContents} from "./reader/contents";
+import {Package} from "./reader/package";
 import {Kind, type Snapshot} from "./snapshot";
 import {type SourceOptions, WorkbookError} from "./source";
 import {resolveStyle} from "./style";
 
 /** The sheet source over ExcelJS, which is what Observable Framework reads with. It is large: import it lazily. */
-export async function readWithExcelJS(bytes: Uint8Array, {limits, signal}: SourceOptions): Promise<Snapshot> {
+export async function readWithExcelJS(bytes: Uint8Array, options: SourceOptions): Promise<Snapshot> {
+  const {limits, signal} = options;
+  await checkPackage(bytes, options);
   const workbook = new ExcelJS.Workbook();
   try {
     // ExcelJS makes an object for each cell under a validation, which takes minutes over a whole column.
@@ -22,6 +26,15 @@ export async function readWithExcelJS(bytes: Uint8Array, {limits, signal}: Sourc
   for (const worksheet of workbook.worksheets) copySheet(worksheet, book, palette);
   for (const {name, ranges} of workbook.definedNames.model) if (ranges.length === 1) book.addName(name, ranges[0]);
   return book.snapshot;
+}
+
+/** ExcelJS has no limits, reads other zips as workbooks with no sheets, and takes a sheet that is cut short as it is. */
+async function checkPackage(bytes: Uint8Array, options: SourceOptions): Promise<void> {
+  const parts = new Package(bytes, {...options, onProgress: undefined});
+  const {sheets, sharedStrings} = await readContents(parts);
+  parts.expect(parts.parts);
+  for (const {part} of sheets) await parts.scan(part, {open() {}});
+  if (sharedStrings) await parts.scan(sharedStrings, {open() {}});
 }
 
 function copySheet(worksheet: ExcelJS.Worksheet, book: SnapshotBuilder, palette: Palette): void {

@@ -27,6 +27,8 @@ export class WorkbookError extends Error {
   override name = "WorkbookError";
 }
 
+export class LimitError extends WorkbookError {}
+
 export function limitError(limit: keyof Limits, limits: Limits): WorkbookError {
   const count = (value: number) => value.toLocaleString("en-US", {maximumFractionDigits: 6});
   const [excess, setting] = {
@@ -35,7 +37,7 @@ export function limitError(limit: keyof Limits, limits: Limits): WorkbookError {
     cells: [`it holds more than the limit of ${count(limits.cells)} cells, merged ones included`, "maxCells"],
     xmlDepth: [`its XML nests deeper than the limit of ${count(limits.xmlDepth)} levels`, "maxXmlDepth"]
   }[limit];
-  return new WorkbookError(`${excess}. The setting rangebook.xlsx.${setting} raises the limit.`);
+  return new LimitError(`${excess}. The setting rangebook.xlsx.${setting} raises the limit.`);
 }
 
 export function damaged(detail: string): WorkbookError {

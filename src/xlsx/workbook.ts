@@ -1,6 +1,7 @@
 import {decodeSnapshot} from "./encoding";
 import {formatRange} from "./range";
 import type {RawCell} from "./raw";
+import {readStreaming} from "./reader/reader";
 import {readRows, type Rows} from "./rows";
 import {fieldNames, select, type SheetOptions} from "./selection";
 import {Sheet, type Value} from "./sheet";
@@ -30,12 +31,12 @@ export class Workbook {
   #sheets: Sheet[];
 
   static async load(data: ArrayBuffer | Uint8Array, options: LoadOptions = {}): Promise<Workbook> {
-    const {name, signal, onProgress, source} = options;
+    const {name, signal, onProgress, source = readStreaming} = options;
     const limits = {...defaultLimits, ...options.limits};
     const bytes = toBytes(data);
     try {
       if (bytes.length > limits.fileBytes) throw limitError("fileBytes", limits);
-      return new Workbook(await source!(bytes, {limits, signal, onProgress}), name);
+      return new Workbook(await source(bytes, {limits, signal, onProgress}), name);
     } catch (error) {
       throw error instanceof WorkbookError ? namingFile(name ?? "the workbook", error) : error;
     }

@@ -1,0 +1,56 @@
+const ENTITIES: Record<string, string> = {lt: "<", gt: ">", amp: "&", quot: '"', apos: "'"};
+
+/** Resolves XML's five entities and its character references. No other entity is ever expanded. */
+export function unescapeXml(text: string): string {
+  if (!text.includes("&")) return text;
+  return text.replace(/&(?:(lt|gt|amp|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (written, name?: string, digits?: string) => {
+    if (name) return ENTITIES[name];
+    const code = Number(`0${digits}`);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : written;
+  });
+}
+
+/** Excel writes the characters that XML cannot hold as `_x000D_`. */
+export function unescapeExcel(text: string): string {
+  if (!text.includes("_x")) return text;
+  return text.replace(/_x([\da-fA-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}
+
+/** The chunks of an XML document in UTF-8, whichever encoding its first bytes or its declaration name. */
+export async function* inUtf8(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let head: Uint8Array | undefined = new Uint8Array();
+  let decoder: TextDecoder | undefined;
+  const convert = (chunk: Uint8Array) =>
+    decoder ? new TextEncoder().encode(decoder.decode(chunk, {stream: true})) : chunk;
+  for await (let chunk of chunks) {
+    if (head) {
+      if (head.length > 0) chunk = concat([head, chunk]);
+      head = chunk.length < 128 ? chunk : undefined;
+      if (head) continue;
+      decoder = decoderFor(chunk);
+    }
+    yield convert(chunk);
+  }
+  if (!head) return;
+  decoder = decoderFor(head);
+  yield convert(head);
+}
+
+export function concat(chunks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
+  return whole;
+}
+
+function decoderFor(head: Uint8Array): TextDecoder | undefined {
+  if (head[0] === 0xff || (head[0] !== 0 && head[1] === 0)) return new TextDecoder("utf-16le");
+  if (head[0] === 0xfe || (head[0] === 0 && head[1] !== 0)) return new TextDecoder("utf-16be");
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...head.subarray(0, 128)))?.[1];
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  if (!declared || /^(utf|unicode)/i.test(declared)) return undefined;
+  try {
+    return new TextDecoder(declared);
+  } catch {
+    return undefined;
+  }
+}
