@@ -1,6 +1,7 @@
 import {encodeSnapshot} from "../xlsx/encoding";
 import type {DeclaredTable} from "../xlsx/snapshot";
 import type {Workbook} from "../xlsx/workbook";
+import {pickerQueries} from "./picker-queries";
 
 export interface Outline {
   /** `rowCount` and `columnCount` reach to the last cell that holds a value. */
@@ -13,6 +14,8 @@ export interface Outline {
  * and returns data that `structuredClone` can copy. A returned `Uint8Array` is moved, not copied, so it must be new.
  */
 export const workbookQueries = {
+  ...pickerQueries,
+
   /** The bytes for `Workbook.decode`. */
   snapshot(workbook: Workbook): Uint8Array {
     return encodeSnapshot(workbook.snapshot);

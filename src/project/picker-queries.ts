@@ -1,0 +1,30 @@
+import type {PickerQueries} from "../protocol/picker";
+import type {Workbook} from "../xlsx/workbook";
+import {readTile} from "./picker-cells";
+import {findBlock, findEdge, findText} from "./picker-navigation";
+import {offerTables, summarize} from "./picker-summary";
+import {tabSeparated} from "./picker-text";
+
+export {askPicker, isChoice} from "./picker-access";
+
+type Answers = {
+  [Name in keyof PickerQueries]: (
+    workbook: Workbook,
+    args: PickerQueries[Name]["args"]
+  ) => PickerQueries[Name]["result"];
+};
+
+/** The picker's share of `workbookQueries`. */
+export const pickerQueries: Answers = {
+  pickerSheets: ({snapshot}) =>
+    snapshot.sheets.map(({name, hidden, rowCount, columnCount, columns, defaultWidth}) => {
+      return {name, hidden, rowCount, columnCount, columns, defaultWidth};
+    }),
+  pickerCells: (workbook, {sheet, area}) => readTile(workbook.grid(sheet), area),
+  pickerTables: (workbook, {sheet}) => offerTables(workbook, sheet),
+  pickerSummary: summarize,
+  pickerEdge: (workbook, {sheet, from, direction}) => findEdge(workbook.grid(sheet), from, direction),
+  pickerBlock: (workbook, {sheet, from}) => findBlock(workbook.grid(sheet), from),
+  pickerFind: (workbook, {sheet, from, text, backwards}) => findText(workbook.grid(sheet), from, text, backwards),
+  pickerText: (workbook, choice) => tabSeparated(workbook.grid(choice.sheet), choice)
+};

@@ -1,0 +1,44 @@
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+/** A new element. Strings among `children` become text, never markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className: string,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) node.setAttribute(name, String(value));
+  }
+  node.append(...children);
+  return node;
+}
+
+export function button(
+  className: string,
+  label: string,
+  onClick: () => void,
+  attributes: Attributes = {}
+): HTMLButtonElement {
+  const node = element("button", className, {type: "button", ...attributes}, label);
+  node.addEventListener("click", onClick);
+  return node;
+}
+
+export function toggle(text: string, onChange: (on: boolean) => void): {label: HTMLElement; box: HTMLInputElement} {
+  const box = element("input", "rb-checkbox", {type: "checkbox"});
+  box.addEventListener("change", () => onChange(box.checked));
+  return {label: element("label", "rb-toggle", {}, box, text), box};
+}
+
+/** Keeps a key from the browser and from VS Code, which would act on it too. */
+export function consume(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,46 @@
+import type {Summary} from "../../src/protocol/picker";
+import {count, element} from "./element";
+
+export function describeSize({rowCount, fieldCount}: Summary): string {
+  return `${count(rowCount, "row")}, ${count(fieldCount, "field")}`;
+}
+
+/** The fields that a call returns, and its first rows. */
+export function drawSummary({fields, fieldCount, rows}: Summary): HTMLElement[] {
+  if (fields.length === 0) return [element("p", "rb-aside", {}, "The range holds no cells.")];
+  const parts: HTMLElement[] = [
+    table(
+      "rb-fields",
+      "Fields",
+      ["Field", "Type", "Empty"],
+      fields.map(({name, type, empty}) => [name, type, percent(empty)])
+    )
+  ];
+  if (fieldCount > fields.length) {
+    parts.push(element("p", "rb-aside", {}, `and ${count(fieldCount - fields.length, "more field")}`));
+  }
+  if (rows.length > 0) {
+    const names = fields.map(({name}) => name);
+    const attributes = {tabindex: 0, role: "group", "aria-label": "First rows"};
+    parts.push(
+      element("div", "rb-caption", {}, "First rows"),
+      element("div", "rb-first-rows", attributes, table("", "First rows", names, rows))
+    );
+  }
+  return parts;
+}
+
+function table(className: string, label: string, heads: string[], rows: string[][]): HTMLElement {
+  const headRow = element("tr", "", {}, ...heads.map((text) => element("th", "", {scope: "col"}, text)));
+  const bodyRows = rows.map((row) =>
+    element("tr", "", {}, ...row.map((text) => element("td", "", {title: text}, text)))
+  );
+  const parts = [element("thead", "", {}, headRow), element("tbody", "", {}, ...bodyRows)];
+  return element("table", `rb-table ${className}`, {"aria-label": label}, ...parts);
+}
+
+/** Rounding never hides the one empty cell, or the one filled one. */
+function percent(share: number): string {
+  if (share > 0 && share < 0.01) return "<1%";
+  return share > 0.99 && share < 1 ? ">99%" : `${Math.round(share * 100)}%`;
+}

@@ -1,0 +1,123 @@
+import type {OfferedTable, Summary} from "../../src/protocol/picker";
+import {button, element, toggle} from "./element";
+import {describeSize, drawSummary} from "./summary";
+
+interface Parts {
+  nameBox: HTMLElement;
+  grid: HTMLElement;
+  find: HTMLElement;
+  tabs: HTMLElement;
+  tools: HTMLElement[];
+  buttons: HTMLElement[];
+  onHeaders(on: boolean): void;
+  onLastRow(on: boolean): void;
+  onTyped(on: boolean): void;
+  onTable(table: OfferedTable): void;
+  onRetry(): void;
+}
+
+const MOST_OFFERED = 50;
+/** In a narrower picker the summary starts folded, and leaves the room to the grid. */
+const ROOM_FOR_SUMMARY = 640;
+
+/** The picker's layout. Whatever comes and goes lies below the grid, so that no cell moves under the pointer. */
+export class View {
+  readonly node: HTMLElement;
+  readonly headers;
+  readonly lastRow;
+  readonly typed;
+  readonly notices = element("div", "rb-notices", {role: "region", "aria-label": "Notices", tabindex: 0});
+  private tables = element("div", "rb-tables", {role: "group", "aria-label": "Tables"});
+  private size = button("rb-tool rb-size", "Summary", () => this.fold(!this.side.hidden), {
+    title: "Show or hide what the call returns"
+  });
+  private summary = element("div", "rb-summary");
+  private side = element("section", "rb-side", {"aria-label": "What the call returns", tabindex: 0});
+  private cover = element("div", "rb-cover");
+  private message = element("div", "rb-message", {role: "alert"});
+  private remark = element("div", "rb-remark", {role: "status"});
+  private spoken = element("div", "rb-unseen", {role: "status"});
+
+  constructor(
+    fileName: string,
+    private parts: Parts
+  ) {
+    this.headers = toggle("First row is headers", parts.onHeaders);
+    this.lastRow = toggle("To last row", parts.onLastRow);
+    this.lastRow.label.title = "Leave the range open, so that rows added later are read too";
+    this.typed = toggle("Read numbers and dates in text", parts.onTyped);
+    this.typed.label.title = 'typed: "auto"';
+    this.side.append(this.summary, this.typed.label);
+    const row = (className: string, ...children: HTMLElement[]) => element("div", className, {}, ...children);
+    this.node = element(
+      "section",
+      "rb-picker",
+      {"aria-label": `Range picker for ${fileName}`, tabindex: -1},
+      row(
+        "rb-toolbar",
+        row("rb-choice", parts.nameBox, this.headers.label, this.lastRow.label),
+        row("rb-tools", this.tables, ...parts.tools, this.size)
+      ),
+      row("rb-middle", row("rb-sheet", parts.grid, parts.find, this.cover, this.remark), this.side),
+      this.notices,
+      this.message,
+      row("rb-footer", parts.tabs, ...parts.buttons),
+      this.spoken
+    );
+  }
+
+  mount(container: HTMLElement): void {
+    container.append(this.node);
+    this.fold(this.node.clientWidth < ROOM_FOR_SUMMARY);
+  }
+
+  /** Puts `text` in place of the cells, or with none, shows them again. */
+  showCover(text?: string, failed = false): void {
+    const hadFocus = this.cover.contains(document.activeElement) || document.activeElement === this.node;
+    if (text && document.activeElement === this.parts.grid) this.node.focus();
+    this.cover.hidden = !text;
+    this.parts.grid.inert = Boolean(text);
+    this.cover.replaceChildren(element("p", "", {role: failed ? "alert" : "status"}, text ?? ""));
+    if (failed) {
+      this.cover.append(button("rb-button", "Try again", this.parts.onRetry));
+      this.showSummary();
+      this.showTables([]);
+      this.notices.replaceChildren();
+    }
+    if (hadFocus) this.focus();
+  }
+
+  focus(): void {
+    (this.cover.hidden ? this.parts.grid : this.node).focus({preventScroll: true});
+  }
+
+  showMessage(text = ""): void {
+    this.message.textContent = text;
+  }
+
+  /** A confirmation that fades by itself. */
+  showRemark(text: string): void {
+    this.remark.replaceChildren(element("span", "", {}, text));
+  }
+
+  showTables(tables: OfferedTable[]): void {
+    this.tables.replaceChildren(
+      ...tables.slice(0, MOST_OFFERED).map((table) => {
+        const {name, range, headers} = table;
+        const title = `Take ${range}${headers ? " with its headers" : ""}`;
+        return button("rb-chip", `${name ?? "Table"} ${range}`, () => this.parts.onTable(table), {title});
+      })
+    );
+  }
+
+  showSummary(summary?: Summary, range?: string): void {
+    this.size.textContent = summary ? describeSize(summary) : "Summary";
+    this.summary.replaceChildren(...(summary ? drawSummary(summary) : []));
+    this.spoken.textContent = summary ? `${range ?? "Whole sheet"}: ${describeSize(summary)}` : "";
+  }
+
+  private fold(folded: boolean): void {
+    this.side.hidden = folded;
+    this.size.ariaExpanded = String(!folded);
+  }
+}
