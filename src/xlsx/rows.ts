@@ -2,6 +2,8 @@ import {eachCell} from "./cells";
 import {RawCell} from "./raw";
 import type {Selection, SheetOptions} from "./selection";
 import type {Sheet, Value} from "./sheet";
+import {Kind} from "./snapshot";
+import {isTyped, surveyColumns} from "./typed/columns";
 
 /** One row of a sheet. An empty cell has no property. `"#"` is the row's number, from 1, and is not enumerable. */
 export type Row<Cell = Value> = {[field: string]: Cell | undefined} & {readonly "#": number};
@@ -21,8 +23,11 @@ export function readRows(sheet: Sheet, selection: Selection, options: SheetOptio
   for (let offset = 0; offset < rowCount; offset++) {
     rows[offset] = Object.defineProperty(bare ? Object.create(null) : {}, "#", {value: body.top + offset + 1});
   }
+  const typed = isTyped(options) ? surveyColumns(sheet, body, options) : undefined;
   eachCell(sheet.cells, body, (index, row, column) => {
-    const value = sheet.valueAt(index);
+    let value: Value | undefined = sheet.valueAt(index);
+    if (typed && sheet.cells.kinds[index] === Kind.Text) value = typed[column - body.left].read(value as string);
+    if (value === undefined) return;
     rows[row - body.top][fields[column - body.left]] = options.raw ? new RawCell(sheet, index, row, value) : value;
   });
   const widths = Object.fromEntries(fields.map((field, offset) => [field, sheet.columnWidth(body.left + offset)]));

@@ -1,0 +1,67 @@
+import {eachCell} from "../xlsx/cells";
+import {type Area, formatRange} from "../xlsx/range";
+import type {Sheet} from "../xlsx/sheet";
+import {Kind} from "../xlsx/snapshot";
+import {saysTotal} from "./footer";
+import {CellList, MAX_CELLS, type Notice, type NoticeKind, quoted, rowsAre} from "./notice";
+
+/** Single cells and rows of `body` that are worth a look. `isNoRow` names rows that are never returned. */
+export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) => boolean): Notice[] {
+  const {kinds, values} = sheet.cells;
+  const {strings} = sheet.snapshot;
+  const [errors, padded, split, totals] = [new CellList(), new CellList(), new CellList(), new CellList()];
+  const empty = {rows: [] as number[], count: 0};
+  let [error, paddedText] = ["", ""];
+  let previous = -1;
+  eachCell(sheet.cells, body, (index, row, column) => {
+    const startsRow = row !== previous;
+    for (let gap = previous + 1; previous >= 0 && gap < row; gap++) {
+      if (!isNoRow?.(gap) && empty.count++ < MAX_CELLS) empty.rows.push(gap);
+    }
+    previous = row;
+    if (kinds[index] === Kind.Error) {
+      error ||= strings[values[index]];
+      errors.add(row, column);
+    } else if (kinds[index] === Kind.Text) {
+      const text = strings[values[index]];
+      // Spaces in front only are how reports indent.
+      if (text.charCodeAt(text.length - 1) === 32 && /\p{L}/u.test(text)) {
+        paddedText ||= text;
+        padded.add(row, column);
+      }
+      if (/[\u0300-\u036f\u1160-\u11ff\u3099\u309a]/.test(text) && text !== text.normalize()) split.add(row, column);
+      if (startsRow && saysTotal(text)) totals.add(row, column);
+    }
+  });
+
+  const notices = [
+    ...about("errors", errors, `Error cells, such as ${error}, are read as NaN (${errors}).`),
+    ...about("value-spaces", padded, `Values have stray spaces, such as ${quoted(paddedText)} (${padded}), and will not match the same text without them. Use trim().`),
+    ...about("split-accents", split, `Accents are stored as separate characters (${split}), and will not match the same text as typed. Use normalize().`),
+    // In many rows, "Total" is a category of the data.
+    ...(totals.count <= (body.bottom - body.top + 1) / 3 ? about("totals", totals, `Totals stand among the rows (${totals}), and a sum would count them twice. Filter them out.`) : [])
+  ];
+  if (empty.count > 0) notices.push(emptyRowsNotice(empty.rows, empty.count, body));
+  return notices;
+}
+
+export function emptyRowsNotice(rows: number[], count: number, {left, right}: Area): Notice {
+  const message = `${rowsAre(rows, count)} empty, and read as ${count > 1 ? "rows" : "a row"} with no values. Filter empty rows out.`;
+  return {kind: "empty-rows", message, cells: rows.map((row) => formatRange({top: row, left, bottom: row, right}))};
+}
+
+export function uncomputedNotices(sheet: Sheet, area: Area): Notice[] {
+  const cells = new CellList();
+  eachCell(sheet.data.uncomputed, area, (_, row, column) => cells.add(row, column));
+  return about("uncomputed", cells, `Formulas have no stored result, and are read as empty (${cells}). Open the workbook in Excel or LibreOffice and save it.`);
+}
+
+export function headerNotices(fields: string[], {top, left}: Area): Notice[] {
+  const cells = new CellList();
+  const padded = fields.filter((field, offset) => field !== field.trim() && (cells.add(top, left + offset), true));
+  return about("header-spaces", cells, `Headers have stray spaces, such as ${quoted(padded[0] ?? "")} (${cells}). They are part of the field's name.`);
+}
+
+function about(kind: NoticeKind, {count, cells}: CellList, message: string): Notice[] {
+  return count > 0 ? [{kind, message, cells}] : [];
+}

@@ -1,0 +1,113 @@
+import {eachCell} from "../xlsx/cells";
+import {type Area, cellName} from "../xlsx/range";
+import {isoDate, serialToTime} from "../xlsx/serial";
+import type {Sheet} from "../xlsx/sheet";
+import {Kind} from "../xlsx/snapshot";
+import type {Column, Tally} from "../xlsx/typed/column";
+import {surveyColumns, type TypeOptions} from "../xlsx/typed/columns";
+import {entryAt} from "./line";
+import {listed, MAX_CELLS, type Notice, type NoticeKind, quoted} from "./notice";
+
+export interface TypeNoticeOptions extends TypeOptions {
+  /** `true` is d3.autoType, which only delimited text has. */
+  typed?: boolean | "auto";
+}
+
+interface Finding {
+  kind: NoticeKind;
+  tallies: Tally[];
+  /** Follows the names of the fields and their verb. */
+  says: string;
+  advice: string;
+  fixes?: Pick<Notice, "fix" | "otherFix">;
+}
+
+const SAYS_DATE = /(?<!\p{L})(dates?|datum|fecha|datetime|timestamp|dob)(?!\p{L})|日付|日期|날짜|дата/iu;
+
+/** Columns of `body` whose values are not of the type that they seem. Columns with the same fault share a notice. */
+export function typeNotices(sheet: Sheet, body: Area, fields: string[], options: TypeNoticeOptions): Notice[] {
+  const groups = new Map<string, {finding: Finding; names: string[]; cells: string[]; count: number}>();
+  const serials: Notice[] = [];
+  surveyColumns(sheet, body, options).forEach((column, offset) => {
+    const position = body.left + offset;
+    for (const finding of findings(column, options)) {
+      const key = finding.kind + finding.advice;
+      const group = groups.get(key) ?? {finding, names: [], cells: [], count: 0};
+      groups.set(key, group);
+      group.names.push(quoted(fields[offset]));
+      for (const {rows, count} of finding.tallies) {
+        group.cells.push(...rows.slice(0, MAX_CELLS - group.cells.length).map((row) => cellName(row, position)));
+        group.count += count;
+      }
+    }
+    if (column.type === "number" && SAYS_DATE.test(fields[offset].replace(/([a-z])([A-Z])/g, "$1 $2"))) {
+      serials.push(...serialNotice(sheet, {...body, left: position, right: position}, fields[offset]));
+    } else if (column.type === "date" && column.kinds[Kind.Number] > 0) {
+      serials.push(...serialNotice(sheet, {...body, left: position, right: position}, fields[offset]));
+    }
+  });
+  const notices = [...groups.values()].map(({finding: {kind, tallies, says, advice, fixes}, names, cells, count}) => {
+    const subject = names.length > 1 ? `Columns ${listed(names)} have` : `Column ${names[0]} has`;
+    const message = `${subject} ${says}, such as ${quoted(tallies[0].example)} (${listed(cells, count)}). ${advice}`;
+    return {kind, message, cells, ...fixes};
+  });
+  return [...notices, ...serials.slice(0, 5)];
+}
+
+function* findings(column: Column, {typed}: TypeNoticeOptions): Generator<Finding> {
+  const {type, doubt, codes, measures, words} = column;
+  const auto = {typed: "auto"} as const;
+  if (typed === true && codes.count > 0) {
+    const advice = 'Set typed to "auto", which keeps them as text.';
+    yield {kind: "codes-as-numbers", tallies: [codes], says: "codes that lose digits as numbers", advice, fixes: {fix: auto}};
+  }
+  if (type === "text" && measures.count > 0 && measures.count >= 0.8 * words.count) {
+    const advice = "They stay text. Move the unit to the header, or use parseFloat.";
+    yield {kind: "units-in-cells", tallies: [measures], says: "numbers with a unit typed beside them", advice};
+  } else if (type === "text" && codes.count === 0 && words.count > 0 && isMostlyNumbers(column)) {
+    yield {kind: "words-in-numbers", tallies: [words], says: "words among numbers", advice: "Its text stays text."};
+  }
+  if (type !== "number" && type !== "date") return;
+  const spelled = type === "number" ? column.numbers : column.dates;
+  const strays = column.strays;
+  // d3.autoType reads what JavaScript does.
+  const isRead = typed === "auto" || (typed === true && !spelled.unusual);
+  if (doubt === "ambiguous" && !isRead === (typed !== "auto")) {
+    const [first, second] = type === "date" ? ["en-GB", "en-US"] : ["en-US", "de-DE"];
+    const meanings = type === "date" ? ["the day first", "the month first"] : ["a decimal point", "a decimal comma"];
+    const says = type === "date" ? "dates as text in which the order of day and month is ambiguous" : "numbers as text in which the decimal mark is ambiguous";
+    const advice = `Set ${typed === "auto" ? "" : 'typed to "auto" and '}locale to "${first}" for ${meanings[0]}, or "${second}" for ${meanings[1]}.`;
+    const tally = Object.assign(Object.create(spelled), {example: spelled.twofold});
+    yield {kind: "ambiguous", tallies: [tally], says, advice, fixes: {fix: {...auto, locale: first}, otherFix: {...auto, locale: second}}};
+  } else if (doubt === "inconsistent" || doubt === "units") {
+    const says = doubt === "units" ? "numbers in different units" : `${type}s as text in spellings that contradict each other`;
+    yield {kind: "inconsistent", tallies: [spelled], says, advice: "They stay text. Write them in one way in the file."};
+  } else if (spelled.count > 0 && !isRead && !doubt) {
+    yield {kind: `${type}s-as-text`, tallies: [spelled], says: `${type}s stored as text`, advice: 'Set typed to "auto".', fixes: {fix: auto}};
+  }
+  if (strays.length > 0 && !(typed === true && strays.every(({example}) => example === "NaN"))) {
+    const advice = typed === "auto" && !doubt ? "They are read as NaN." : "They are read as text.";
+    yield {kind: "words-in-numbers", tallies: strays, says: `words among ${type}s`, advice};
+  }
+}
+
+/** Too many words for `typed: "auto"` to pass over, but too few for a column of text. */
+function isMostlyNumbers({kinds, numbers, words}: Column): boolean {
+  return kinds[Kind.Number] + numbers.count >= 2 * words.count && words.count <= 3;
+}
+
+/** Serials from 1954 to 2064 are far from any count of days, year or yyyymmdd that such a column could hold. */
+function serialNotice(sheet: Sheet, column: Area, field: string): Notice[] {
+  const cells: string[] = [];
+  let [count, others, first] = [0, 0, 0];
+  eachCell(sheet.cells, column, (index, row) => {
+    const {number} = entryAt(sheet, index, column.left);
+    if (number < 20_000 || number > 60_000) others++;
+    else if (number && count++ < MAX_CELLS) cells.push(cellName(row, column.left));
+    if (count === 1) first ||= number;
+  });
+  if (count <= others) return [];
+  const date = isoDate(serialToTime(Math.floor(first), sheet.snapshot.date1904));
+  const cause = `Column ${quoted(field)} has bare date serial numbers, such as ${first} for ${date} (${listed(cells, count)}).`;
+  return [{kind: "date-serials", message: `${cause} Give the cells a date format in the spreadsheet.`, cells}];
+}
