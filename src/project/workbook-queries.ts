@@ -1,7 +1,17 @@
+import {findTables, type Table} from "../tables/detect";
+import {describeFields, type Fields} from "../tables/fields";
+import {type FirstRows, firstRows} from "../tables/first-rows";
+import {findNotices, type Notice} from "../tables/notices";
 import {encodeSnapshot} from "../xlsx/encoding";
+import type {SheetOptions} from "../xlsx/selection";
 import type {DeclaredTable} from "../xlsx/snapshot";
 import type {Workbook} from "../xlsx/workbook";
 import {pickerQueries} from "./picker-queries";
+
+/** The arguments of a `sheet` call. */
+export interface SheetQuery extends SheetOptions {
+  sheet: string | number;
+}
 
 export interface Outline {
   /** `rowCount` and `columnCount` reach to the last cell that holds a value. */
@@ -26,6 +36,24 @@ export const workbookQueries = {
       sheets: sheets.map(({name, hidden, rowCount, columnCount}) => ({name, hidden, rowCount, columnCount})),
       tables
     };
+  },
+
+  /** Declared and detected tables, of one sheet or of all. */
+  tables(workbook: Workbook, sheet?: string | number): Table[] {
+    return findTables(workbook, sheet);
+  },
+
+  notices(workbook: Workbook, {sheet, ...options}: SheetQuery): Notice[] {
+    return findNotices(workbook, sheet, options);
+  },
+
+  fields(workbook: Workbook, {sheet, ...options}: SheetQuery): Fields {
+    return describeFields(workbook, sheet, options);
+  },
+
+  /** The first `count` rows, 10 by default. Each is an array of values in the order of `fields`. */
+  firstRows(workbook: Workbook, {sheet, count = 10, ...options}: SheetQuery & {count?: number}): FirstRows {
+    return firstRows(workbook, sheet, options, count);
   }
 };
 

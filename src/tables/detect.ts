@@ -1,4 +1,3 @@
-import {eachCell} from "../xlsx/cells";
 import {type Area, formatRange} from "../xlsx/range";
 import type {Sheet} from "../xlsx/sheet";
 import type {Workbook} from "../xlsx/workbook";
@@ -25,9 +24,14 @@ export function findTables(workbook: Workbook, name?: string | number): Table[] 
   const declared = workbook.snapshot.tables.filter((table) => table.sheet === sheet.name);
   // A name may be for any part of a table, so it replaces only the very same rectangle.
   const isDeclared = (area: Area) =>
-    declared.some((table) => (table.kind === "table" ? overlap(table.area, area) : formatRange(table.area) === formatRange(area)));
+    declared.some((table) =>
+      table.kind === "table" ? overlap(table.area, area) : formatRange(table.area) === formatRange(area)
+    );
   const detected = findLayouts(sheet).filter(({area}) => !isDeclared(area));
-  return [...declared, ...detected.map(({area, headers}) => ({kind: "detected" as const, name: undefined, area, headers}))]
+  return [
+    ...declared,
+    ...detected.map(({area, headers}) => ({kind: "detected" as const, name: undefined, area, headers}))
+  ]
     .sort((a, b) => a.area.top - b.area.top || a.area.left - b.area.left)
     .map(({kind, name, area, headers}) => ({
       ...{sheet: sheet.name, kind, ...(name !== undefined && {name}), area, headers},
@@ -37,8 +41,6 @@ export function findTables(workbook: Workbook, name?: string | number): Table[] 
 
 /** `area` as a range, without its last row if no cell lies below it. */
 export function rangeToWrite(sheet: Sheet, area: Area): string {
-  let isLast = sheet.rowCount <= area.bottom + 1;
-  // Beside a longer table, an open range would end in that table's empty rows.
-  if (isLast) eachCell(sheet.data.uncomputed, {...area, top: area.bottom + 1, bottom: Infinity}, () => (isLast = false));
-  return formatRange(isLast ? {...area, bottom: undefined} : area);
+  // The whole sheet counts: beside a longer table, an open range would end in empty rows.
+  return formatRange(sheet.rowCount <= area.bottom + 1 ? {...area, bottom: undefined} : area);
 }

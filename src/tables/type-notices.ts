@@ -59,7 +59,13 @@ function* findings(column: Column, {typed}: TypeNoticeOptions): Generator<Findin
   const auto = {typed: "auto"} as const;
   if (typed === true && codes.count > 0) {
     const advice = 'Set typed to "auto", which keeps them as text.';
-    yield {kind: "codes-as-numbers", tallies: [codes], says: "codes that lose digits as numbers", advice, fixes: {fix: auto}};
+    yield {
+      kind: "codes-as-numbers",
+      tallies: [codes],
+      says: "codes that lose digits as numbers",
+      advice,
+      fixes: {fix: auto}
+    };
   }
   if (type === "text" && measures.count > 0 && measures.count >= 0.8 * words.count) {
     const advice = "They stay text. Move the unit to the header, or use parseFloat.";
@@ -72,18 +78,39 @@ function* findings(column: Column, {typed}: TypeNoticeOptions): Generator<Findin
   const strays = column.strays;
   // d3.autoType reads what JavaScript does.
   const isRead = typed === "auto" || (typed === true && !spelled.unusual);
-  if (doubt === "ambiguous" && !isRead === (typed !== "auto")) {
+  if (doubt === "ambiguous") {
     const [first, second] = type === "date" ? ["en-GB", "en-US"] : ["en-US", "de-DE"];
     const meanings = type === "date" ? ["the day first", "the month first"] : ["a decimal point", "a decimal comma"];
-    const says = type === "date" ? "dates as text in which the order of day and month is ambiguous" : "numbers as text in which the decimal mark is ambiguous";
+    const says =
+      type === "date"
+        ? "dates as text in which the order of day and month is ambiguous"
+        : "numbers as text in which the decimal mark is ambiguous";
     const advice = `Set ${typed === "auto" ? "" : 'typed to "auto" and '}locale to "${first}" for ${meanings[0]}, or "${second}" for ${meanings[1]}.`;
     const tally = Object.assign(Object.create(spelled), {example: spelled.twofold});
-    yield {kind: "ambiguous", tallies: [tally], says, advice, fixes: {fix: {...auto, locale: first}, otherFix: {...auto, locale: second}}};
+    yield {
+      kind: "ambiguous",
+      tallies: [tally],
+      says,
+      advice,
+      fixes: {fix: {...auto, locale: first}, otherFix: {...auto, locale: second}}
+    };
   } else if (doubt === "inconsistent" || doubt === "units") {
-    const says = doubt === "units" ? "numbers in different units" : `${type}s as text in spellings that contradict each other`;
-    yield {kind: "inconsistent", tallies: [spelled], says, advice: "They stay text. Write them in one way in the file."};
+    const says =
+      doubt === "units" ? "numbers in different units" : `${type}s as text in spellings that contradict each other`;
+    yield {
+      kind: "inconsistent",
+      tallies: [spelled],
+      says,
+      advice: "They stay text. Write them in one way in the file."
+    };
   } else if (spelled.count > 0 && !isRead && !doubt) {
-    yield {kind: `${type}s-as-text`, tallies: [spelled], says: `${type}s stored as text`, advice: 'Set typed to "auto".', fixes: {fix: auto}};
+    yield {
+      kind: `${type}s-as-text`,
+      tallies: [spelled],
+      says: `${type}s stored as text`,
+      advice: 'Set typed to "auto".',
+      fixes: {fix: auto}
+    };
   }
   if (strays.length > 0 && !(typed === true && strays.every(({example}) => example === "NaN"))) {
     const advice = typed === "auto" && !doubt ? "They are read as NaN." : "They are read as text.";

@@ -1,4 +1,5 @@
 import {eachCell} from "./cells";
+import type {Area} from "./range";
 import {RawCell} from "./raw";
 import type {Selection, SheetOptions} from "./selection";
 import type {Sheet, Value} from "./sheet";
@@ -23,14 +24,26 @@ export function readRows(sheet: Sheet, selection: Selection, options: SheetOptio
   for (let offset = 0; offset < rowCount; offset++) {
     rows[offset] = Object.defineProperty(bare ? Object.create(null) : {}, "#", {value: body.top + offset + 1});
   }
-  const typed = isTyped(options) ? surveyColumns(sheet, body, options) : undefined;
-  eachCell(sheet.cells, body, (index, row, column) => {
-    let value: Value | undefined = sheet.valueAt(index);
-    if (typed && sheet.cells.kinds[index] === Kind.Text) value = typed[column - body.left].read(value as string);
-    if (value === undefined) return;
+  eachValue(sheet, body, options, (value, index, row, column) => {
     rows[row - body.top][fields[column - body.left]] = options.raw ? new RawCell(sheet, index, row, value) : value;
   });
   const widths = Object.fromEntries(fields.map((field, offset) => [field, sheet.columnWidth(body.left + offset)]));
   Object.defineProperty(rows, "widths", {value: widths, writable: true, configurable: true});
   return Object.assign(rows, {columns: ["#", ...fields]}) as Rows<Value | RawCell>;
+}
+
+/** Visits the values in the first `rowCount` rows of `body`, as `typed` and `locale` make them. */
+export function eachValue(
+  sheet: Sheet,
+  body: Area,
+  options: SheetOptions,
+  visit: (value: Value, index: number, row: number, column: number) => void,
+  rowCount = Infinity
+): void {
+  const typed = isTyped(options) ? surveyColumns(sheet, body, options) : undefined;
+  eachCell(sheet.cells, {...body, bottom: Math.min(body.bottom, body.top + rowCount - 1)}, (index, row, column) => {
+    let value: Value | undefined = sheet.valueAt(index);
+    if (typed && sheet.cells.kinds[index] === Kind.Text) value = typed[column - body.left].read(value as string);
+    if (value !== undefined) visit(value, index, row, column);
+  });
 }

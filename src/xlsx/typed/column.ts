@@ -25,9 +25,12 @@ class Spellings extends Tally {
   fits = [true, true, true];
   /** The first text whose readings differ. */
   twofold?: string;
+  /** Whether any is in a spelling that JavaScript itself does not read. */
+  unusual = false;
 
   addReadings(row: number, text: string, readings: number[]): void {
     this.add(row, text);
+    this.unusual ||= readings.length === 2 ? isNaN(+text) : !/^\d{4}-\d\d-\d\d(T|$)/.test(text);
     let value = NaN;
     for (let way = 0; way < 3; way++) {
       if (isNaN(readings[way])) this.fits[way] = false;
@@ -143,7 +146,11 @@ export class Column {
       if (!date.dotted && !isNaN(date.readings[2]) && date.readings[0] !== date.readings[2]) this.allDotted = false;
       return this.dates.addReadings(row, text, date.readings);
     }
-    if (/^[-+]?[\d.,]+ ?(?!st$|nd$|rd$|th$)([\p{L}°][\p{L}/²³]{1,4}|(?<= )\p{L})$|^(USD|EUR|GBP|CHF|JPY) ?[-\d.,]+$/u.test(text)) {
+    if (
+      /^[-+]?[\d.,]+ ?(?!st$|nd$|rd$|th$)([\p{L}°][\p{L}/²³]{1,4}|(?<= )\p{L})$|^(USD|EUR|GBP|CHF|JPY) ?[-\d.,]+$/u.test(
+        text
+      )
+    ) {
       this.measures.add(row, text);
     }
     // A12 among 10, 11 and 13 is a sign that none of them is an amount.
