@@ -1,7 +1,13 @@
 import {bundleForBrowser} from "../bundle.mjs";
 
+/** The picker's stylesheet, and the workbook editor. The preview bundles the picker's code itself. */
 export default function buildPicker() {
-  return buildPickerStyles("dist/web");
+  const outdir = "dist/web";
+  const entryPoints = [
+    {in: "webview/workbook/workbook.ts", out: "workbook"},
+    {in: "media/picker-editor.css", out: "workbook"}
+  ];
+  return Promise.all([buildPickerStyles(outdir), bundleForBrowser({entryPoints, outdir, target: "chrome132"})]);
 }
 
 export function buildPickerStyles(outdir) {

@@ -1,6 +1,8 @@
 import type {PickerQueries} from "../protocol/picker";
 import type {Workbook} from "../xlsx/workbook";
 import {readTile} from "./picker-cells";
+import {starterChart} from "./picker-chart";
+import {exportRange} from "./picker-export";
 import {findBlock, findEdge, findText} from "./picker-navigation";
 import {offerTables, summarize} from "./picker-summary";
 import {tabSeparated} from "./picker-text";
@@ -14,8 +16,7 @@ type Answers = {
   ) => PickerQueries[Name]["result"];
 };
 
-/** The picker's share of `workbookQueries`. */
-export const pickerQueries: Answers = {
+const answers: Answers = {
   pickerSheets: ({snapshot}) =>
     snapshot.sheets.map(({name, hidden, rowCount, columnCount, columns, defaultWidth}) => {
       return {name, hidden, rowCount, columnCount, columns, defaultWidth};
@@ -28,3 +29,6 @@ export const pickerQueries: Answers = {
   pickerFind: (workbook, {sheet, from, text, backwards}) => findText(workbook.grid(sheet), from, text, backwards),
   pickerText: (workbook, choice) => tabSeparated(workbook.grid(choice.sheet), choice)
 };
+
+/** The picker's share of `workbookQueries`. Only the host may ask the last two. */
+export const pickerQueries = {...answers, exportRange, starterChart};

@@ -1,0 +1,56 @@
+import {basename, posix} from "node:path";
+import * as vscode from "vscode";
+import {isDataFile} from "../project/picker-formats";
+import type {DataFile} from "./drop-edit";
+import {plainText} from "./plain-text";
+
+/** VS Code does not tell whether an edit was taken. This is how long one that was offered is looked out for. */
+const PATIENCE = 60_000;
+
+let lookout: vscode.Disposable | undefined;
+
+/** The edit that attaches what was dropped or pasted, if all of it is data. */
+export async function editForTransfer(
+  document: vscode.TextDocument,
+  line: number,
+  transfer: vscode.DataTransfer
+): Promise<vscode.WorkspaceEdit | undefined> {
+  const files = await filesIn(transfer);
+  if (files.length === 0 || !files.every(({name}) => isDataFile(name))) return;
+  try {
+    const {attachFiles} = await import("./drop-edit");
+    const {edit, start, text} = await attachFiles(document, line, files);
+    const call = text.indexOf(").xlsx();");
+    if (call >= 0) pickOnceInserted(document, start, text, start + call + ").xl".length);
+    return edit;
+  } catch (error) {
+    void vscode.window.showErrorMessage(plainText((error as Error).message));
+  }
+}
+
+/** Files on this disk come as addresses. Those from a browser or another machine come as bytes. */
+async function filesIn(transfer: vscode.DataTransfer): Promise<DataFile[]> {
+  const list = (await transfer.get("text/uri-list")?.asString()) ?? "";
+  const uris = list
+    .split(/\r?\n/)
+    .filter((line) => line.startsWith("file:"))
+    .map((line) => vscode.Uri.parse(line));
+  if (uris.length > 0) return uris.map((uri) => ({name: basename(uri.fsPath), uri}));
+  return [...transfer].flatMap(([, item]) => {
+    const file = item.asFile();
+    if (!file) return [];
+    const name = posix.basename(file.name.replaceAll("\\", "/"));
+    return file.uri?.scheme === "file" ? {name, uri: file.uri} : {name, read: () => file.data()};
+  });
+}
+
+function pickOnceInserted(document: vscode.TextDocument, start: number, text: string, offset: number): void {
+  lookout?.dispose();
+  const timer = setTimeout(() => lookout?.dispose(), PATIENCE);
+  const listener = vscode.workspace.onDidChangeTextDocument((event) => {
+    if (event.document !== document || !document.getText().startsWith(text, start)) return;
+    lookout?.dispose();
+    void vscode.commands.executeCommand("rangebook.pickRange", document.uri, offset);
+  });
+  lookout = vscode.Disposable.from(listener, {dispose: () => clearTimeout(timer)});
+}

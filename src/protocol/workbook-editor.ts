@@ -1,0 +1,12 @@
+import type {Choice} from "./picker";
+
+/** From the host to the workbook editor. */
+export type EditorHostMessage =
+  | {type: "answer"; id: number; result?: unknown; error?: string}
+  /** The workbook changed on disk. */
+  | {type: "refresh"}
+  | {type: "message"; text: string};
+
+/** From the workbook editor to the host. */
+export type EditorMessage =
+  {type: "query"; id: number; name: string; args: unknown} | {type: "insert" | "newPage" | "export"; choice: Choice};
