@@ -20,6 +20,8 @@ export interface DelimitedOptions {
   typed?: boolean | "auto";
   locale?: string;
   encoding?: string;
+  /** The file's name, for error messages. */
+  name?: string;
   /** The part of the file that holds the table, as a spreadsheet would show it: `"A3:F"`. */
   range?: string;
 }
@@ -35,19 +37,32 @@ export interface Delimited {
 /** CSV or TSV as rows, with the notices that a sheet of the same cells would get. */
 export function readDelimited(data: Uint8Array | ArrayBuffer, options: DelimitedOptions = {}): Delimited {
   const {array, typed, locale, range} = options;
+  if (options.delimiter !== undefined && options.delimiter.length !== 1) {
+    throw new Error(`The delimiter must be one character, such as ";". It is ${JSON.stringify(options.delimiter)}.`);
+  }
   const decoded = decodeText(data, options.encoding);
+  if (decoded.text.startsWith("PK\x03\x04")) {
+    throw new Error(
+      `Cannot read ${options.name ?? "the file"}: it is a workbook or a zip, not text. Rename it to .xlsx or .zip.`
+    );
+  }
   const stated = /^"?sep=(.)"?[ \t]*(?:\r\n?|\n|$)/i.exec(decoded.text);
   const text = decoded.text.slice(stated?.[0].length);
   const {delimiter, notices: doubts} = findDelimiter(text, options.delimiter ?? stated?.[1]);
   const records: string[][] = dsvFormat(delimiter).parseRows(text);
   const notices = [...decoded.notices, ...doubts, ...quoteNotices(text, records)];
 
-  const hasColumns = records.find((fields) => !isBlankLine(fields))?.length !== 1 || records.some(({length}) => length > 1);
+  const hasColumns =
+    records.find((fields) => !isBlankLine(fields))?.length !== 1 || records.some(({length}) => length > 1);
   const isNoRow = (row: number) => hasColumns && isBlankLine(records[row]);
   const sheet = asSheet(records);
   const area = tableArea(records, isNoRow, range);
   // Spreadsheets save the empty rows and columns that once held something, as bare separators.
-  if (isTyped(options) && !array) Object.assign(area, {bottom: Math.min(area.bottom, sheet.rowCount - 1), right: Math.min(area.right, sheet.columnCount - 1)});
+  if (isTyped(options) && !array)
+    Object.assign(area, {
+      bottom: Math.min(area.bottom, sheet.rowCount - 1),
+      right: Math.min(area.right, sheet.columnCount - 1)
+    });
   const body = array ? area : {...area, top: area.top + 1};
   const names = array ? [] : (records[area.top] ?? []).slice(area.left, area.right + 1);
   const types = {locale, pointIsDecimal: delimiter !== ";" && hasColumns};
@@ -69,8 +84,14 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
   // Whoever asks for arrays takes the lines as they come.
   else if (!array && doubts.length === 0) {
     const asked = range ?? formatRange({top: Math.min(area.top, MAX_ROWS - 1)});
-    const found = selectionNotices(sheet, {range: asked, headers: true, typed: typed === "auto" && typed}, {...types, typed, isNoRow});
-    const misfit = found.some(({kind}) => ["rows-above", "rows-below", "several-tables", "two-row-header"].includes(kind));
+    const found = selectionNotices(
+      sheet,
+      {range: asked, headers: true, typed: typed === "auto" && typed},
+      {...types, typed, isNoRow}
+    );
+    const misfit = found.some(({kind}) =>
+      ["rows-above", "rows-below", "several-tables", "two-row-header"].includes(kind)
+    );
     notices.push(...found, ...(misfit ? [] : shapeNotices(records, area, sheet, isNoRow, range === undefined)));
   }
   return {rows, notices};
@@ -105,7 +126,8 @@ function asObject(names: string[], values: (Value | null)[]): DelimitedRow {
   const row: DelimitedRow = {};
   for (let index = 0; index < names.length; index++) {
     const [name, value] = [names[index], values[index]];
-    if (name === "__proto__") Object.defineProperty(row, name, {value, enumerable: true, writable: true, configurable: true});
+    if (name === "__proto__")
+      Object.defineProperty(row, name, {value, enumerable: true, writable: true, configurable: true});
     else row[name] = value;
   }
   return row;
@@ -121,7 +143,13 @@ function quoteNotices(text: string, records: string[][]): Notice[] {
 }
 
 /** What only text can get wrong: lines that do not match the header, and names that hide one another. */
-function shapeNotices(records: string[][], area: Area, sheet: Sheet, isNoRow: (row: number) => boolean, whole: boolean): Notice[] {
+function shapeNotices(
+  records: string[][],
+  area: Area,
+  sheet: Sheet,
+  isNoRow: (row: number) => boolean,
+  whole: boolean
+): Notice[] {
   const notices: Notice[] = [];
   const header = records[area.top] ?? [];
   const names = header.slice(area.left, area.right + 1);
@@ -130,16 +158,27 @@ function shapeNotices(records: string[][], area: Area, sheet: Sheet, isNoRow: (r
     const fields = records[row];
     if (isNoRow(row)) continue;
     if (row >= sheet.rowCount) trailing.push(row);
-    else if (whole && fields.length !== header.length && (fields.length < names.length || fields.slice(header.length).join("") !== "")) ragged.push(row);
+    else if (
+      whole &&
+      fields.length !== header.length &&
+      (fields.length < names.length || fields.slice(header.length).join("") !== "")
+    )
+      ragged.push(row);
   }
   if (ragged.length > 0) {
     const cause = `${rowsAre(ragged)} not as long as the header, which has ${header.length} field${header.length > 1 ? "s" : ""}`;
     const message = `${cause}, so values may be lost or under the wrong name. Look for a separator or a quote inside a value.`;
-    notices.push({kind: "ragged-rows", message, cells: ragged.slice(0, MAX_CELLS).map((row) => formatRange({top: row, bottom: row}))});
+    notices.push({
+      kind: "ragged-rows",
+      message,
+      cells: ragged.slice(0, MAX_CELLS).map((row) => formatRange({top: row, bottom: row}))
+    });
   }
   if (trailing.length > 0) notices.push(emptyRowsNotice(trailing.slice(0, MAX_CELLS), trailing.length, area));
   const lastPlace = new Map(names.map((name, offset) => [name, offset]));
-  const repeated = names.findIndex((name, offset) => lastPlace.get(name) !== offset && area.left + offset < sheet.columnCount);
+  const repeated = names.findIndex(
+    (name, offset) => lastPlace.get(name) !== offset && area.left + offset < sheet.columnCount
+  );
   if (repeated >= 0) {
     const cells = [repeated, lastPlace.get(names[repeated])!].map((offset) => cellName(area.top, area.left + offset));
     const message = `${cells.join(" and ")} have the same name, ${quoted(names[repeated])}, so only the last is read. Rename one, or set array to true.`;

@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import {version} from "../../package.json";
+import {oneLine} from "./terminal";
+
+/** What each command's file exports. */
+interface Command {
+  /** What `rangebook NAME --help` prints. */
+  usage: string;
+  /** Takes the arguments after the command's name. May return an exit status. What it throws is printed as one line. */
+  run(args: string[]): Promise<number | void>;
+}
+
+const commands: Record<string, [summary: string, load: () => Promise<Command>]> = {
+  sheet: ["Print the rows of a workbook's sheet, or of a CSV or TSV file", () => import("./sheet")],
+  tables: ["List the declared and detected tables of a workbook", () => import("./tables")]
+};
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") console.error(oneLine(error.message));
+  process.exit(error.code === "EPIPE" ? 0 : 1);
+});
+
+try {
+  process.exitCode = (await main(process.argv.slice(2))) ?? process.exitCode;
+} catch (error) {
+  console.error(oneLine(error instanceof Error ? error.message : String(error)));
+  process.exitCode = 1;
+}
+
+async function main([name = "--help", ...args]: string[]): Promise<number | void> {
+  if (name === "--version" || name === "-v") return console.log(version);
+  if (name === "help") return main([...args.slice(0, 1), "--help"]);
+  if (name === "--help" || name === "-h") return console.log(help());
+  if (!Object.hasOwn(commands, name)) {
+    throw new Error(`Unknown command: ${name}. The commands are ${Object.keys(commands).join(", ")}.`);
+  }
+  const {usage, run} = await commands[name][1]();
+  return args.includes("--help") || args.includes("-h") ? console.log(usage) : run(args);
+}
+
+function help(): string {
+  return `Usage: rangebook COMMAND [OPTIONS]
+
+Commands:
+${Object.entries(commands)
+  .map(([name, [summary]]) => `  ${name.padEnd(10)}${summary}`)
+  .join("\n")}
+
+rangebook COMMAND --help describes a command, and rangebook --version prints the version.`;
+}
