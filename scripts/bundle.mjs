@@ -1,9 +1,11 @@
-import {mkdirSync, writeFileSync} from "node:fs";
+import {mkdirSync, readFileSync, writeFileSync} from "node:fs";
 import {basename, join} from "node:path";
 import {build} from "esbuild";
 
+export const commonJsBanner = '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;';
+
 /** Bundles for Node. ES modules get a `require`, which the CommonJS libraries inside them call. */
-export function bundleForNode({format = "esm", external = [], ...options}) {
+export function bundleForNode({format = "esm", external = [], define, ...options}) {
   const banner =
     'import {createRequire as __createRequire} from "node:module"; const require = __createRequire(import.meta.url);';
   return bundle({
@@ -12,12 +14,10 @@ export function bundleForNode({format = "esm", external = [], ...options}) {
     mainFields: ["module", "main"],
     format,
     external: ["vscode", "esbuild", ...external],
+    define: {JSR_REGISTRY: jsrRegistry(), ...(format === "cjs" && {"import.meta.url": "__url"}), ...define},
     ...(format === "esm"
       ? {banner: {js: banner}, outExtension: {".js": ".mjs"}}
-      : {
-          banner: {js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;'},
-          define: {"import.meta.url": "__url"}
-        }),
+      : {banner: {js: commonJsBanner}}),
     ...options
   });
 }
@@ -26,7 +26,12 @@ export function bundleForBrowser(options) {
   return bundle({platform: "browser", target: "es2022", format: "esm", loader: {".ttf": "file"}, ...options});
 }
 
-async function bundle(options) {
+/** The address of JSR's npm-compatible registry, as JSR's own client has it. */
+function jsrRegistry() {
+  return /JSR_NPM_REGISTRY_URL = ("[^"]+")/.exec(readFileSync("node_modules/jsr/dist/commands.js", "utf8"))[1];
+}
+
+async function bundle({licences = true, ...options}) {
   const result = await build({
     bundle: true,
     minify: true,
@@ -37,6 +42,7 @@ async function bundle(options) {
     metafile: true,
     ...options
   });
+  if (!licences) return result;
   // The list of inputs tells which packages' licences have to ship.
   const name = basename(Object.keys(result.metafile.outputs).find((path) => result.metafile.outputs[path].entryPoint));
   mkdirSync("dist/.inputs", {recursive: true});

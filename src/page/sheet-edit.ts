@@ -10,6 +10,7 @@ export interface SheetChoice {
   range: string;
   headers: boolean;
   typed?: "auto";
+  locale?: string;
 }
 
 /** The parts of a choice that the call does not read already. */
@@ -54,5 +55,6 @@ function difference({reading, unknown}: SheetCall, choice: SheetChoice, sheetNam
   if (reading.range !== choice.range) change.range = choice.range;
   if (reading.headers !== choice.headers) change.headers = choice.headers;
   if (choice.typed && reading.typed !== choice.typed) change.typed = choice.typed;
+  if (choice.locale && reading.locale !== choice.locale) change.locale = choice.locale;
   return change;
 }

@@ -1,16 +1,17 @@
-import {copyFile, readFile} from "node:fs/promises";
+import {readFile} from "node:fs/promises";
 import {dirname, join, posix} from "node:path";
 import {applyEdits, Lines} from "../page/excerpt";
 import type {LibraryName} from "../protocol/libraries";
 import type {Attachments, ProduceOptions} from "./attachments";
 import {builtinModules} from "./builtin-modules";
-import {createWhole, digest, isFile, writeWhole} from "./disk";
+import {digest, isFile, writeWhole} from "./disk";
 import {web} from "./installation";
 import {dataPaths, isLocal, isModulePath, type LocalModule, localImports, type LocalModules} from "./local-modules";
 import {type ImportTarget, moduleEdits} from "./module-edits";
 import type {Packages} from "./packages/packages";
-import {isUrl, resolvePath} from "./paths";
+import {isUrl, relativeUrl, resolvePath} from "./paths";
 import {type Linked, prepareStore, storeFile} from "./store";
+import {rewriteStylesheet} from "./stylesheet";
 
 /** An import with all that it needs, also what only shows when its local modules run. */
 export interface LinkedImport extends Linked {
@@ -20,6 +21,8 @@ export interface LinkedImport extends Linked {
   libraries: Set<LibraryName>;
   /** The names of the methods that its local modules call. */
   methods: Set<string>;
+  /** The paths of the local files that were copied for it: stylesheets and what they name, JSON and the like. */
+  copied: Set<string>;
 }
 
 export interface LinkOptions extends ProduceOptions {
@@ -46,7 +49,8 @@ export class Linker {
       styles: new Set(),
       files: new Set(),
       libraries: new Set(),
-      methods: new Set()
+      methods: new Set(),
+      copied: new Set()
     };
     const path = isLocal(specifier) ? resolvePath(from, specifier) : "";
     linked.path = isModulePath(path)
@@ -89,13 +93,26 @@ export class Linker {
     return result;
   }
 
-  private async copy(source: string, linked: Linked, options: LinkOptions): Promise<string> {
-    const {file: original} = await this.attachments.produce(source, options);
-    const path = hashedPath(source, digest(await readFile(original)), posix.extname(source));
+  /** `importers` are the stylesheets through which this one was reached. */
+  private async copy(source: string, linked: LinkedImport, options: LinkOptions, importers: string[] = []): Promise<string> {
+    linked.copied.add(source);
+    if (importers.includes(source)) throw new Error(`${source.slice(1)} imports itself.`);
+    let content: string | Buffer = await readFile((await this.attachments.produce(source, options)).file);
+    const loads: string[] = [];
+    if (source.endsWith(".css")) {
+      content = await rewriteStylesheet(source, String(content), async (reference) => {
+        const target = /^(npm|jsr):/.test(reference)
+          ? (await this.linkPackage(reference, source, linked, {raw: true})).path
+          : await this.copy(resolvePath(source, reference), linked, options, [...importers, source]);
+        loads.push(target);
+        return relativeUrl(`_import${source}`, target);
+      });
+    }
+    const path = hashedPath(source, digest(content), posix.extname(source));
     const file = storeFile(this.root, path);
     await prepareStore(this.root);
-    if (!(await isFile(file))) await createWhole(file, (temporary) => copyFile(original, temporary));
-    linked.assets.set(path, {path, file, imports: [], loads: []});
+    if (!(await isFile(file))) await writeWhole(file, content);
+    linked.assets.set(path, {path, file, imports: [], loads: loads.sort()});
     return path;
   }
 

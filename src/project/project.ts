@@ -48,6 +48,11 @@ export class Project implements ProjectLocation {
     });
     this.linker = new Linker(root, this.attachments, this.modules, this.packages);
   }
+
+  /** The files whose change makes this another project. */
+  get configFiles(): string[] {
+    return this.loadedConfig?.files ?? (this.configFile ? [this.configFile] : []);
+  }
 }
 
 /** The project of a page. This runs its configuration, so call it only when the project is trusted. */

@@ -15,6 +15,8 @@ export interface CellCode {
 export interface RunnableCell extends CellCode {
   /** Changes when a file or module that the cell reads does. */
   version: string;
+  /** The paths of pending files that have to be there before it runs, because the page may use their `href`. */
+  needs?: string[];
 }
 
 /** An attachment. */
@@ -70,8 +72,17 @@ export interface PageUpdate extends PageProgram {
   style?: string;
   /** What is wrong outside the cells. */
   problems: {message: string; line: number}[];
-  /** The ids of the cells in which a range can be picked. */
-  pickable: string[];
+  picks: Pick[];
+}
+
+/** A place where a range can be picked. */
+export interface Pick {
+  /** None for a table in the front matter. */
+  cell?: string;
+  /** Among the page's sheet calls. */
+  index: number;
+  /** What it reads now, as in `Sales!B4:L`. */
+  label: string;
 }
 
 /** What a running page may ask of its host. */

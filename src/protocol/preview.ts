@@ -11,10 +11,12 @@ export interface PreviewSettings {
 export type HostMessage =
   | {type: "page"; page: PageUpdate; settings: PreviewSettings}
   | {type: "answer"; id: number; result?: unknown; error?: string}
-  /** What the host is working on; no text when it is done. */
-  | {type: "progress"; text?: string}
+  /** Why the page cannot be shown, or its cells not run. No text takes the message away. */
+  | {type: "banner"; text?: string}
   | {type: "scroll"; line: number}
-  | {type: "openPicker"; session: number; fileName: string; choice: Choice; copyOnly?: string; message?: string}
+  | {type: "fragment"; fragment: string}
+  /** `fresh` says that the page reads nothing from the workbook yet. */
+  | {type: "openPicker"; session: number; fileName: string; choice: Choice; fresh: boolean; copyOnly?: string; message?: string}
   | {type: "pickerMessage"; text: string}
   | {type: "refreshPicker"}
   | {type: "closePicker"};
@@ -27,7 +29,6 @@ export type PreviewMessage =
   | {type: "scrolled"; line: number}
   | {type: "reveal"; line: number}
   | {type: "navigate"; href: string}
-  /** `line` tells which call is meant, in a cell that has several. */
-  | {type: "pick"; line: number}
+  | {type: "pick"; index: number}
   | {type: "choose" | "apply" | "export"; session: number; choice: Choice}
   | {type: "cancel"; session: number};

@@ -1,0 +1,34 @@
+import {mkdirSync, writeFileSync} from "node:fs";
+import {basename, dirname} from "node:path";
+import {transform} from "esbuild";
+import {bundleForNode, commonJsBanner} from "../bundle.mjs";
+
+/** The editor loads only CommonJS, which esbuild cannot split. So ES modules are split, and each is then converted. */
+export default async function buildExtension() {
+  const {outputFiles} = await bundleForNode({
+    entryPoints: {extension: "src/extension/activate.ts"},
+    outdir: "dist",
+    splitting: true,
+    chunkNames: "extension/[name]-[hash]",
+    outExtension: {".js": ".cjs"},
+    banner: {},
+    sourcemap: "inline",
+    sourcesContent: false,
+    write: false
+  });
+  for (const {path, text} of outputFiles) {
+    const {code, map} = await transform(text, {
+      format: "cjs",
+      platform: "node",
+      supported: {"dynamic-import": false},
+      define: {"import.meta.url": "__url"},
+      banner: commonJsBanner,
+      minifyWhitespace: true,
+      sourcemap: true
+    });
+    mkdirSync(dirname(path), {recursive: true});
+    writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
+    writeFileSync(`${path}.map`, map);
+  }
+  await bundleForNode({entryPoints: ["src/project/loaders/typescript-hooks.ts"], outdir: "dist"});
+}

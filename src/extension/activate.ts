@@ -1,0 +1,35 @@
+// This runs for every Markdown file that is opened, so it only registers. The work is imported on first use.
+import * as vscode from "vscode";
+import {registerLenses} from "./lenses";
+import {Notebooks} from "./notebooks";
+import {showError} from "./notifications";
+import type {Previews} from "./previews";
+
+export function activate(context: vscode.ExtensionContext): void {
+  const notebooks = new Notebooks(context.workspaceState);
+  let loading: Promise<Previews> | undefined;
+  const previews = (): Promise<Previews> =>
+    (loading ??= import("./previews").then(({Previews}) => {
+      const loaded = new Previews(context, notebooks);
+      context.subscriptions.push(loaded);
+      return loaded;
+    }));
+  const commands: Record<string, (...args: never[]) => Promise<unknown>> = {
+    openPreview: async (uri?: vscode.Uri) => (await previews()).open(uri),
+    pickRange: async (uri?: vscode.Uri, offset?: number) => (await previews()).pickRange(uri, offset),
+    restartPreview: async () => (await previews()).restart(),
+    rerunLoader: async () => (await import("./cache-commands")).rerunLoader(await previews()),
+    clearCache: async () => (await import("./cache-commands")).clearCaches(await previews()),
+    newNotebook: async () => (await import("./new-notebook")).newNotebook(context.extensionUri)
+  };
+  context.subscriptions.push(
+    notebooks,
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(`rangebook.${name}`, (...args) => run(...(args as never[])).then(() => {}, showError))
+    ),
+    vscode.window.registerWebviewPanelSerializer("rangebook.preview", {
+      deserializeWebviewPanel: async (panel, state) => (await previews()).restore(panel, state)
+    }),
+    registerLenses(notebooks)
+  );
+}

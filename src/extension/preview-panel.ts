@@ -1,0 +1,103 @@
+import {posix} from "node:path";
+import * as vscode from "vscode";
+import {web} from "../project/installation";
+import {Addresses} from "../project/live/addresses";
+import {previewDocument} from "../project/live/document";
+import {followLink} from "./links";
+import {showError} from "./notifications";
+import {PreviewSession} from "./preview-session";
+import type {Previews} from "./previews";
+import {projectOf} from "./projects";
+import {holdWorkbooks} from "./workbooks";
+
+/** A preview's tab. It shows one page at a time, and has a session for each document that its webview loads. */
+export class PreviewPanel implements vscode.Disposable {
+  session?: PreviewSession;
+  private started!: {promise: Promise<PreviewSession | undefined>; resolve(session?: PreviewSession): void};
+  private messages?: vscode.Disposable;
+  private readonly workbooks = holdWorkbooks();
+  private loads = 0;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    public uri: vscode.Uri,
+    private readonly previews: Previews
+  ) {
+    const icon = (theme: string): vscode.Uri => vscode.Uri.joinPath(previews.context.extensionUri, "media", `preview-${theme}.svg`);
+    panel.iconPath = {light: icon("light"), dark: icon("dark")};
+    // Some disks cannot be watched.
+    panel.onDidChangeViewState(() => panel.active && this.session?.live.refresh());
+    this.load();
+  }
+
+  get lastText(): string | undefined {
+    return this.session?.source.text;
+  }
+
+  /** Starts afresh, with another page if one is given. */
+  load(uri = this.uri, fragment?: string): void {
+    this.stop();
+    this.uri = uri;
+    this.panel.title = `Preview ${posix.basename(uri.path)}`;
+    this.previews.notebooks.markPreviewed(uri);
+    const loads = this.loads;
+    let resolve!: (session?: PreviewSession) => void;
+    this.started = {promise: new Promise((done) => (resolve = done)), resolve};
+    this.start(() => loads === this.loads, fragment).catch((error) => {
+      if (loads !== this.loads) return;
+      showError(error);
+      this.panel.dispose();
+    });
+  }
+
+  async pickAt(offset: number): Promise<void> {
+    await (await this.started.promise)?.pickAt(offset);
+  }
+
+  dispose(): void {
+    this.stop();
+    this.workbooks.dispose();
+  }
+
+  private stop(): void {
+    this.loads++;
+    this.started?.resolve();
+    this.messages?.dispose();
+    this.session?.dispose();
+    this.session = undefined;
+  }
+
+  private async start(isCurrent: () => boolean, fragment?: string): Promise<void> {
+    const {uri, panel, previews} = this;
+    const {webview} = panel;
+    const [place, document] = await Promise.all([projectOf(uri, previews.context.globalStorageUri), vscode.workspace.openTextDocument(uri)]);
+    const {project} = place;
+    const trusted = vscode.workspace.isTrusted;
+    const [root, own] = [project.root, web].map((folder) => vscode.Uri.file(folder));
+    const addresses = new Addresses(project.root, {root: String(webview.asWebviewUri(root)), web: String(webview.asWebviewUri(own))});
+    const html = await previewDocument({project, addresses, trusted, origin: webview.cspSource, entry: "editor", data: {uri: uri.toString()}});
+    if (!isCurrent()) return;
+    const navigate = (href: string): Promise<void> => followLink(href, place, (page, fragment) => this.navigate(page, fragment));
+    this.messages = webview.onDidReceiveMessage((message: unknown) => {
+      if (Object(message).type !== "ready") return void this.session?.receive(message);
+      // The editor loads the document again by itself when the tab moves to another window.
+      const source = this.session?.source.document ?? document;
+      this.session?.dispose();
+      this.session = new PreviewSession({...place, panel, document: source, addresses, trusted, fragment, navigate, reload: () => this.load()});
+      this.started.resolve(this.session);
+      this.started = {promise: Promise.resolve(this.session), resolve() {}};
+    });
+    webview.options = {enableScripts: true, enableForms: true, localResourceRoots: [root, own]};
+    webview.html = html;
+  }
+
+  /** The source follows, if it was in view. */
+  private async navigate(uri: vscode.Uri, fragment?: string): Promise<void> {
+    const editor = vscode.window.visibleTextEditors.find(({document}) => document.uri.toString() === this.uri.toString());
+    const other = this.previews.find(uri);
+    if (other) other.panel.reveal();
+    else this.load(uri, fragment);
+    if (fragment) other?.session?.post({type: "fragment", fragment});
+    if (editor) await vscode.window.showTextDocument(uri, {viewColumn: editor.viewColumn, preserveFocus: true});
+  }
+}

@@ -1,0 +1,1 @@
+export const {Inspector, Runtime, RuntimeError} = __rangebook.runtime;

@@ -1,0 +1,1 @@
+export const {Workbook} = await __rangebook.xlsx();

@@ -1,0 +1,1 @@
+export const {ZipArchive} = await __rangebook.zip();

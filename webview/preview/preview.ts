@@ -1,0 +1,83 @@
+import type {PageUpdate} from "../../src/protocol/page";
+import type {HostMessage, PreviewSettings} from "../../src/protocol/preview";
+import {ErrorNote} from "../runtime/error-note";
+import type {PageHost} from "../runtime/host";
+import {limitLoops} from "../runtime/loops";
+import {RunningPage} from "../runtime/page";
+import {placeOf} from "../runtime/stack";
+import type {Connection} from "./connection";
+import {Content} from "./content";
+import {noticeSink} from "./notices";
+
+/** A page that follows its source. The document around it is written by `src/project/live/document.ts`. */
+export class Preview {
+  readonly root = document.querySelector("main")!;
+  readonly header = document.querySelector<HTMLElement>("#rangebook-header")!;
+  readonly content = new Content(this.root, document.body.dataset.runs ? document.querySelector("script")!.nonce : undefined);
+  readonly page: RunningPage;
+  private readonly banner = this.header.appendChild(Object.assign(document.createElement("p"), {role: "status", hidden: true}));
+  private readonly problems = this.header.appendChild(document.createElement("div"));
+  private settings?: PreviewSettings;
+  private style?: HTMLLinkElement;
+  private release?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly connection: Connection,
+    reveal?: PageHost["reveal"]
+  ) {
+    this.page = new RunningPage(this.root, {
+      module: (specifier, raw) => connection.request("module", {specifier, raw}),
+      produce: (path) => connection.request("produce", {path}),
+      snapshot: (path) => connection.request("workbook", {path}),
+      noticeSink: () => (this.settings?.notices ? noticeSink(this.page) : undefined),
+      reveal
+    });
+    // Enough frames to get from inside a library back to the cell that called it.
+    Error.stackTraceLimit = 50;
+    addEventListener("error", ({error}) => this.blame(error));
+    addEventListener("unhandledrejection", ({reason}) => this.blame(reason));
+  }
+
+  receive(message: HostMessage): void {
+    if (message.type === "answer") this.connection.answer(message);
+    else if (message.type === "page") this.show(message.page, message.settings);
+    else if (message.type === "banner") Object.assign(this.banner, {textContent: message.text, hidden: !message.text});
+  }
+
+  private show(page: PageUpdate, settings: PreviewSettings): void {
+    this.settings = settings;
+    document.body.classList.toggle("rangebook-no-notices", !settings.notices);
+    limitLoops(settings.loopSeconds);
+    if (page.cells.length > 0) this.holdHeight();
+    this.page.update(page, this.content.update(page.html));
+    this.setStyle(page.style);
+    document.title = page.title ?? page.path.slice(1);
+    if (page.problems.length > 0 || this.problems.firstChild)
+      this.problems.replaceChildren(...page.problems.map(({message, line}) => new ErrorNote(message, () => line, false).element));
+  }
+
+  /** While outputs are being replaced the page may be shorter for a moment, which would cost it its scroll position. */
+  private holdHeight(): void {
+    if (!this.release) this.root.style.minHeight = `${this.root.offsetHeight}px`;
+    clearTimeout(this.release);
+    this.release = setTimeout(() => {
+      this.release = undefined;
+      this.root.style.minHeight = "";
+    }, 1000);
+  }
+
+  private setStyle(href: string | undefined): void {
+    const old = this.style;
+    if (href === (old?.getAttribute("href") ?? undefined)) return;
+    this.style = href ? Object.assign(document.createElement("link"), {rel: "stylesheet", href}) : undefined;
+    if (!this.style) return old?.remove();
+    this.style.onload = this.style.onerror = () => old?.remove();
+    document.head.append(this.style);
+  }
+
+  /** An error from a timer or an event listener is shown in the cell that holds its code. */
+  private blame(error: unknown): void {
+    const place = placeOf(error);
+    if (place) this.page.cellRunning(place.id)?.fail(error);
+  }
+}

@@ -1,0 +1,30 @@
+import type {FileInfo, FileInfos, ModuleInfo, TableSource} from "../../src/protocol/page";
+
+/** All that differs between a preview and a built site. */
+export interface PageHost {
+  /** Where an import leads. With `raw`, a script that is no ES module is left as it is. */
+  module(specifier: string, raw: boolean): Promise<ModuleInfo>;
+  /** Runs the loader of a pending file. */
+  produce?(path: string): Promise<FileInfo>;
+  /** A workbook that the host has parsed. Without one, the browser parses the file itself. */
+  snapshot?(path: string): Promise<Uint8Array | undefined>;
+  /**
+   * Called when a page starts to read some data, while the cell that asks is still on the stack.
+   * It gives the way to report that data's notices, unless nobody wants them.
+   */
+  noticeSink?(): ((notices: {message: string}[]) => void) | undefined;
+  /** Goes to a line of the page, counted from 0. */
+  reveal?(line: number): void;
+}
+
+export interface CurrentPage {
+  host: PageHost;
+  /** The element that holds the page's content. */
+  root: HTMLElement;
+  path: string;
+  files: FileInfos;
+  tables: TableSource[];
+}
+
+/** A document runs one page. Local modules reach it too, through `observablehq:stdlib`. */
+export const current = {files: {}, tables: []} as unknown as CurrentPage;

@@ -1,0 +1,83 @@
+import type {Table} from "apache-arrow";
+import {methodSpecifiers} from "../../src/protocol/libraries";
+import {importModule} from "../runtime/imports";
+import {tableFromRows} from "./arrow-rows";
+import {FileAttachment} from "./attachment";
+import {connected, type Engine, quoteName} from "./duckdb-engine";
+import {AbstractFile} from "./file";
+
+/** The options of `{file, …}` that apply to delimited text. */
+interface TextOptions {
+  delimiter?: string;
+  header?: boolean;
+  skip?: number;
+  /** False keeps every column as text. */
+  detect?: boolean;
+}
+
+let files = 0;
+
+/** Makes the table `name` from an attachment, a URL, an array, or an Arrow or Arquero table. */
+export async function insertSource(engine: Engine, name: string, promised: unknown): Promise<void> {
+  try {
+    await insert(engine, name, await promised, {});
+  } catch (cause) {
+    throw new Error(`Cannot load the table ${name}: ${(cause as Error).message}`, {cause});
+  }
+}
+
+async function insert(engine: Engine, name: string, source: unknown, options: TextOptions): Promise<void> {
+  if (typeof source === "string") return insertFile(engine, name, FileAttachment(source), options);
+  if (source instanceof AbstractFile) return insertFile(engine, name, source, options);
+  const arrow = await importModule<typeof import("apache-arrow")>(methodSpecifiers.arrow[0]);
+  const {file, data, ...rest} = Object(source);
+  let bytes: Uint8Array;
+  if (Array.isArray(source)) bytes = arrow.tableToIPC(tableFromRows(arrow, source), "stream");
+  else if ("toArrowIPC" in Object(source)) bytes = (source as {toArrowIPC(options: object): Uint8Array}).toArrowIPC({format: "stream"});
+  else if ("batches" in Object(source)) bytes = arrow.tableToIPC(source as Table, "stream");
+  else if (file ?? data) return insert(engine, name, await (file ?? data), rest);
+  else throw new TypeError("it is no attachment, array, Arrow table or Arquero table");
+  await connected(engine, (connection) => connection.insertArrowFromIPCStream(bytes, {name}));
+}
+
+/** DuckDB reads Parquet and JSON only with extensions that it would download, so those go through Arrow. */
+async function insertFile(engine: Engine, name: string, file: AbstractFile, options: TextOptions): Promise<void> {
+  const extension = file.name.split(".").pop()!.toLowerCase();
+  if (extension === "parquet") return insert(engine, name, await file.parquet(), {});
+  if (extension === "arrow") return insert(engine, name, await file.arrow(), {});
+  if (/^(json|jsonl|ndjson)$/.test(extension)) return insert(engine, name, await jsonRows(file), {});
+  const path = `source-${files++}`;
+  if (/^(db|ddb|duckdb)$/.test(extension)) {
+    await engine.registerFileBuffer(path, new Uint8Array(await file.arrayBuffer()));
+    return void (await connected(engine, (db) => db.query(`ATTACH '${path}' AS ${quoteName(name)} (READ_ONLY)`)));
+  }
+  if (!/^(csv|tsv|txt)$/.test(extension))
+    throw new Error(`${file.name} is not CSV, TSV, JSON, Arrow or Parquet. For a workbook, pass the rows of a sheet`);
+  // As text first, because DuckDB reads only UTF-8, and knows no `sep=` line.
+  const [, declared, text] = /^(?:"?sep=(.)"?\r?\n)?([^]*)$/.exec(await file.text())!;
+  const {delimiter = declared ?? (extension === "tsv" ? "\t" : undefined), header = true, skip, detect} = options;
+  const settings = [
+    `header = ${Boolean(header)}, sample_size = -1, all_varchar = ${detect === false}`,
+    ...(delimiter ? [`delim = '${delimiter.replaceAll("'", "''")}'`] : []),
+    ...(skip ? [`skip = ${Number(skip)}`] : [])
+  ];
+  await engine.registerFileBuffer(path, new TextEncoder().encode(text));
+  const statement = `CREATE TABLE ${quoteName(name)} AS FROM read_csv('${path}', ${settings.join(", ")})`;
+  await connected(engine, (connection) => connection.query(statement)).finally(() => engine.dropFile(path));
+}
+
+/** An array of objects, one object, or one object a line. Columns of ISO dates become dates, as DuckDB would make them. */
+async function jsonRows(file: AbstractFile): Promise<unknown[]> {
+  const text = await file.text();
+  const byLine = !/\.json$/i.test(file.name) || /^\s*\{.*\}\s*\n\s*\{/.test(text);
+  const rows: Record<string, unknown>[] = byLine
+    ? text.split("\n").flatMap((line) => (line.trim() ? [JSON.parse(line)] : []))
+    : [JSON.parse(text)].flat();
+  const isDate = (value: unknown): boolean =>
+    typeof value === "string" && /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(value) && !isNaN(Date.parse(value));
+  for (const key of new Set(rows.flatMap((row) => (typeof row === "object" ? Object.keys(row ?? {}) : [])))) {
+    const filled = rows.filter((row) => row?.[key] != null);
+    if (filled.every((row) => isDate(row[key]))) for (const row of filled) row[key] = new Date(row[key] as string);
+  }
+  return rows;
+}

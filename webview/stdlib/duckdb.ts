@@ -1,0 +1,107 @@
+import type {Schema, Table} from "apache-arrow";
+import {connected, type Engine, quoteName, startEngine} from "./duckdb-engine";
+import {insertSource} from "./duckdb-sources";
+
+export type SqlTag = (strings: readonly string[], ...params: unknown[]) => Promise<Table>;
+type Row = Record<string, unknown>;
+
+export class DuckDBClient {
+  readonly dialect = "duckdb";
+
+  constructor(readonly _db: Engine) {}
+
+  /** A new database with a table for each source. */
+  static async of(sources: Record<string, unknown> = {}, config?: object): Promise<DuckDBClient> {
+    const engine = await startEngine(config);
+    try {
+      await Promise.all(Object.entries(sources).map(([name, source]) => insertSource(engine, name, source)));
+    } catch (error) {
+      await engine.terminate();
+      throw error;
+    }
+    return new DuckDBClient(engine);
+  }
+
+  /** Like `of`, but gives the client's `sql` tag. */
+  static async sql(sources?: Record<string, unknown>, config?: object): Promise<SqlTag> {
+    const client = await DuckDBClient.of(sources, config);
+    return client.sql.bind(client);
+  }
+
+  query(query: string, params: unknown[] = []): Promise<Table> {
+    return connected(this._db, async (connection) =>
+      params.length > 0 ? (await connection.prepare(query)).query(...params.map(bindable)) : connection.query(query)
+    );
+  }
+
+  async queryRow(query: string, params?: unknown[]): Promise<Row | null> {
+    return (await this.query(query, params)).get(0) ?? null;
+  }
+
+  /** The result's schema, and its rows in batches. */
+  async queryStream(query: string, params: unknown[] = []): Promise<{schema: Schema; readRows(): AsyncGenerator<Row[]>}> {
+    const connection = await this._db.connect();
+    try {
+      const reader = await (params.length > 0
+        ? (await connection.prepare(query)).send(...params.map(bindable))
+        : connection.send(query));
+      const batches = reader[Symbol.asyncIterator]();
+      const first = await batches.next();
+      return {
+        schema: first.value?.schema ?? reader.schema,
+        async *readRows() {
+          try {
+            for (let batch = first; !batch.done; batch = await batches.next()) yield batch.value.toArray();
+          } finally {
+            await connection.close();
+          }
+        }
+      };
+    } catch (error) {
+      await connection.close();
+      throw error;
+    }
+  }
+
+  sql(strings: readonly string[], ...params: unknown[]): Promise<Table> {
+    return this.query(...this.queryTag(strings, ...params));
+  }
+
+  queryTag(strings: readonly string[], ...params: unknown[]): [string, unknown[]] {
+    return [strings.join("?"), params];
+  }
+
+  escape(name: string): string {
+    return quoteName(name);
+  }
+
+  async describeTables(): Promise<{name: string}[]> {
+    return Array.from(await this.query("SHOW TABLES"), ({name}) => ({name}));
+  }
+
+  async describeColumns({table}: {table: string}): Promise<Row[]> {
+    return Array.from(await this.query(`DESCRIBE ${quoteName(table)}`), (column) => ({
+      name: column.column_name,
+      type: kinds.find(([pattern]) => pattern.test(column.column_type))?.[1] ?? "other",
+      nullable: column.null !== "NO",
+      databaseType: column.column_type
+    }));
+  }
+}
+
+const kinds: [RegExp, string][] = [
+  [/\]$/, "array"],
+  [/^(STRUCT|MAP)/, "object"],
+  [/^U?(BIG|HUGE)INT$/, "bigint"],
+  [/^U?(TINYINT|SMALLINT|INTEGER)$/, "integer"],
+  [/^(DOUBLE|FLOAT|REAL|DECIMAL)/, "number"],
+  [/^(DATE|TIMESTAMP)/, "date"],
+  [/^(VARCHAR|UUID|ENUM)/, "string"],
+  [/^BOOLEAN$/, "boolean"],
+  [/^BLOB$/, "buffer"]
+];
+
+/** Parameters reach DuckDB as JSON, which would turn NaN into NULL and cannot hold a BigInt. DuckDB casts the text back. */
+function bindable(value: unknown): unknown {
+  return typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)) ? String(value) : value;
+}

@@ -1,0 +1,73 @@
+import type {TableSource} from "../../src/protocol/page";
+import {current} from "../runtime/host";
+import {FileAttachment, pathOf} from "./attachment";
+import {DuckDBClient, type SqlTag} from "./duckdb";
+import {quoteName} from "./duckdb-engine";
+import {insertSource} from "./duckdb-sources";
+
+let client: Promise<DuckDBClient> | undefined;
+let work: Promise<unknown> = Promise.resolve();
+/** The front matter's tables as they were last loaded, by name. */
+const loaded = new Map<string, {signature: string; error?: Error}>();
+
+/** Queries the page's own database, which holds the tables under `sql:` in the front matter. */
+export const sql: SqlTag = async (strings, ...params) => {
+  const database = await getDefaultClient();
+  return database.sql(strings, ...params).catch((error: Error) => {
+    const name = /Table with name (.*) does not exist/.exec(error.message)?.[1].toLowerCase();
+    throw [...loaded].find(([other]) => other.toLowerCase() === name)?.[1].error ?? error;
+  });
+};
+
+/** The page's own database, once its tables are what the front matter and their files now say. */
+export function getDefaultClient(): Promise<DuckDBClient> {
+  return inTurn(async (database) => {
+    const wanted = new Map(current.tables.map((table) => [table.name, table]));
+    for (const [name, {signature}] of loaded) {
+      if (wanted.has(name) && signature === signatureOf(wanted.get(name)!)) continue;
+      await drop(database, name);
+      loaded.delete(name);
+    }
+    const missing = [...wanted.values()].filter(({name}) => !loaded.has(name));
+    await Promise.all(
+      missing.map(async (table) => {
+        const signature = signatureOf(table);
+        // A table that cannot be loaded fails only the queries that name it.
+        const error = await insertSource(database._db, table.name, sourceOf(table)).catch((error) => error);
+        loaded.set(table.name, {signature, error});
+      })
+    );
+    return database;
+  });
+}
+
+/** Adds a table to the page's own database, or with no source, removes it. */
+export function registerTable(name: string, source?: unknown): Promise<void> {
+  return inTurn(async (database) => {
+    await drop(database, name);
+    if (source != null) await insertSource(database._db, name, source);
+  });
+}
+
+function inTurn<T>(task: (database: DuckDBClient) => Promise<T>): Promise<T> {
+  const result = work.then(async () => {
+    client ??= DuckDBClient.of();
+    client.catch(() => (client = undefined));
+    return task(await client);
+  });
+  work = result.catch(() => {});
+  return result;
+}
+
+async function drop(database: DuckDBClient, name: string): Promise<void> {
+  await database.query(`DROP TABLE IF EXISTS ${quoteName(name)}`);
+  if (!/^(memory|main|system|temp)$/i.test(name)) await database.query(`DETACH DATABASE IF EXISTS ${quoteName(name)}`);
+}
+
+function signatureOf(table: TableSource): string {
+  return JSON.stringify([table, current.files[pathOf(table.file)]?.version]);
+}
+
+async function sourceOf({file, sheet}: TableSource): Promise<unknown> {
+  return sheet ? FileAttachment(file).xlsx(sheet.sheet, sheet) : FileAttachment(file);
+}
