@@ -11,9 +11,9 @@ const isIndex = (count: number) => (value: unknown) =>
   typeof value === "number" && Number.isInteger(value) && value >= 0 && value < count;
 const isBoolean: Check = (value) => typeof value === "boolean";
 const optional = (check: Check) => (value: unknown) => value === undefined || check(value);
-const accepted = (parse: (text: string) => unknown) => (value: unknown) => {
+const isRange: Check = (value) => {
   try {
-    return isText(100)(value) && Boolean(parse(value as string));
+    return isText(100)(value) && Boolean(parseRange(value));
   } catch {
     return false;
   }
@@ -36,7 +36,7 @@ const area: Check = (value) => {
 };
 const choice = shaped({
   sheet,
-  range: optional(accepted(parseRange)),
+  range: optional(isRange),
   headers: isBoolean,
   typed: optional((value) => value === "auto"),
   locale: optional(isText(100))
@@ -47,6 +47,7 @@ const admitted: Record<keyof PickerQueries, Check> = {
   pickerCells: shaped({sheet, area}),
   pickerTables: shaped({sheet}),
   pickerSummary: choice,
+  pickerNotices: choice,
   pickerEdge: shaped({sheet, from, direction: (value) => ["up", "down", "left", "right"].includes(value as string)}),
   pickerBlock: shaped({sheet, from}),
   pickerFind: shaped({sheet, from, text: isText(1000), backwards: isBoolean}),

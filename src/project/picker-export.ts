@@ -1,9 +1,8 @@
 import {csvFormatRows} from "d3-dsv";
 import type {Choice} from "../protocol/picker";
 import {select} from "../xlsx/selection";
-import {isoDate} from "../xlsx/serial";
-import type {Value} from "../xlsx/sheet";
 import type {Workbook} from "../xlsx/workbook";
+import {csvField} from "./csv-field";
 
 export type ExportFormat = "xlsx" | "csv" | "json";
 
@@ -24,17 +23,10 @@ export async function exportRange(
   if (format === "xlsx")
     return (await import("./picker-export-xlsx")).writeXlsx(sheet, selection, rows, choice.headers);
   if (format === "json") return encode(`[${rows.map((row) => `\n  ${JSON.stringify(row)}`).join(",")}\n]\n`);
-  const lines = rows.map((row) => fields.map((field) => csvText(row[field])));
-  if (choice.headers) lines.unshift(fields.map(csvText));
+  const lines = rows.map((row) => fields.map((field) => csvField(row[field])));
+  if (choice.headers) lines.unshift(fields.map(csvField));
   // Without the byte-order mark, Excel reads UTF-8 in the system's own encoding.
   return encode(`\ufeff${csvFormatRows(lines)}\n`);
-}
-
-function csvText(value: Value | undefined): string {
-  if (value instanceof Date) return isoDate(+value);
-  // A spreadsheet would run such text as a formula.
-  if (typeof value === "string") return /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
-  return value === undefined ? "" : String(value);
 }
 
 function encode(text: string): Uint8Array {

@@ -4,7 +4,7 @@ import {readTile} from "./picker-cells";
 import {starterChart} from "./picker-chart";
 import {exportRange} from "./picker-export";
 import {findBlock, findEdge, findText} from "./picker-navigation";
-import {offerTables, summarize} from "./picker-summary";
+import {offerNotices, offerTables, summarize} from "./picker-summary";
 import {tabSeparated} from "./picker-text";
 
 export {askPicker, isChoice} from "./picker-access";
@@ -24,6 +24,7 @@ const answers: Answers = {
   pickerCells: (workbook, {sheet, area}) => readTile(workbook.grid(sheet), area),
   pickerTables: (workbook, {sheet}) => offerTables(workbook, sheet),
   pickerSummary: summarize,
+  pickerNotices: offerNotices,
   pickerEdge: (workbook, {sheet, from, direction}) => findEdge(workbook.grid(sheet), from, direction),
   pickerBlock: (workbook, {sheet, from}) => findBlock(workbook.grid(sheet), from),
   pickerFind: (workbook, {sheet, from, text, backwards}) => findText(workbook.grid(sheet), from, text, backwards),

@@ -1,52 +1,59 @@
-import type {Choice, OfferedTable, Summary} from "../protocol/picker";
-import {eachCell} from "../xlsx/cells";
-import {formatRange} from "../xlsx/range";
-import {select} from "../xlsx/selection";
+import type {Choice, OfferedTable, PickerNotice, Summary} from "../protocol/picker";
+import {findTables} from "../tables/detect";
+import {describeFields} from "../tables/fields";
+import {firstRows} from "../tables/first-rows";
+import {findNotices, type Fix} from "../tables/notices";
+import {normalizeRange, parseRange} from "../xlsx/range";
 import {isoDate} from "../xlsx/serial";
 import type {Value} from "../xlsx/sheet";
 import type {Workbook} from "../xlsx/workbook";
 import {shorten} from "./picker-cells";
 
+const MOST_TABLES = 500;
 const MOST_FIELDS = 100;
 const FIRST_ROWS = 5;
+const LONGEST_TEXT = 100;
 
-export function offerTables(workbook: Workbook, name: string): OfferedTable[] {
-  const sheet = workbook.grid(name);
-  return workbook.snapshot.tables
-    .filter((table) => table.sheet === name)
-    .map(({name, area, headers}) => {
-      let below = false;
-      eachCell(sheet.cells, {...area, top: area.bottom + 1, bottom: sheet.rowCount}, () => (below = true));
-      return {name, area, headers, range: formatRange(below ? area : {...area, bottom: undefined})};
-    });
+/** Named ranges come last, because a name is often for one column or cell of a table. */
+export function offerTables(workbook: Workbook, sheet: string): OfferedTable[] {
+  return findTables(workbook, sheet)
+    .sort((a, b) => Number(a.kind === "name") - Number(b.kind === "name"))
+    .slice(0, MOST_TABLES)
+    .map(({name, area, rangeToWrite, headers}) => ({name, area, range: rangeToWrite, headers}));
 }
 
 export function summarize(workbook: Workbook, choice: Choice): Summary {
-  const sheet = workbook.grid(choice.sheet);
-  const {body, rowCount, fields} = select(sheet, choice);
-  const shown = fields.slice(0, MOST_FIELDS);
-  const kinds = shown.map(() => new Set<number>());
-  const counts = shown.map(() => 0);
-  eachCell(sheet.cells, {...body, right: body.left + shown.length - 1}, (index, _, column) => {
-    kinds[column - body.left].add(sheet.cells.kinds[index]);
-    counts[column - body.left]++;
-  });
-  const names = ["empty", "number", "text", "boolean", "date", "number", "text"];
+  const {rowCount, fields} = describeFields(workbook, choice.sheet, choice);
+  const {rows} = firstRows(workbook, choice.sheet, choice, FIRST_ROWS);
   return {
     rowCount,
     fieldCount: fields.length,
-    fields: shown.map((name, i) => ({
-      name: shorten(name, 100),
-      type: kinds[i].size > 1 ? "mixed" : names[[...kinds[i]][0] ?? 0],
-      empty: rowCount && 1 - counts[i] / rowCount
-    })),
-    rows: Array.from({length: Math.min(rowCount, FIRST_ROWS)}, (_, row) =>
-      shown.map((_, column) => spell(sheet.value(body.top + row, body.left + column)))
-    ),
-    notices: []
+    fields: fields.slice(0, MOST_FIELDS).map(({name, type, emptyShare}) => {
+      return {name: shorten(name, LONGEST_TEXT), type, empty: emptyShare};
+    }),
+    rows: rows.map(({values}) => values.slice(0, MOST_FIELDS).map(spell))
   };
 }
 
+export function offerNotices(workbook: Workbook, choice: Choice): PickerNotice[] {
+  return findNotices(workbook, choice.sheet, choice).map(({message, cells, fix, otherFix}) => ({
+    message,
+    cells: cells.flatMap((reference) => {
+      const meant = normalizeRange(reference);
+      const {top = 0, left = 0} = meant ? parseRange(meant.range) : {};
+      return meant ? {row: top, column: left} : [];
+    }),
+    fixes: [fix, otherFix].flatMap((each) => (each ? {label: labelOf(each), choice: {...choice, ...each}} : []))
+  }));
+}
+
+function labelOf({sheet, range, locale, typed}: Fix): string {
+  if (sheet !== undefined) return `Use sheet ${shorten(sheet, 31)}`;
+  if (range) return `Use ${range}`;
+  if (locale) return `Read as ${locale}`;
+  return typed ? 'Use typed: "auto"' : "Fix";
+}
+
 function spell(value: Value | undefined): string {
-  return value instanceof Date ? isoDate(+value) : shorten(String(value ?? ""), 100);
+  return value instanceof Date ? isoDate(+value) : shorten(String(value ?? ""), LONGEST_TEXT);
 }

@@ -16,6 +16,7 @@ export interface PickerQueries {
   pickerCells: {args: {sheet: string; area: Area}; result: Tile};
   pickerTables: {args: {sheet: string}; result: OfferedTable[]};
   pickerSummary: {args: Choice; result: Summary};
+  pickerNotices: {args: Choice; result: PickerNotice[]};
   /** Where Ctrl and an arrow key lead. */
   pickerEdge: {args: {sheet: string; from: Place; direction: Direction}; result: Place};
   /** The block of filled cells around a place. */
@@ -76,14 +77,13 @@ export interface Summary {
   fields: {name: string; type: string; empty: number}[];
   /** The first rows, as text, with an entry for each of `fields`. */
   rows: string[][];
-  notices: PickerNotice[];
 }
 
 export interface PickerNotice {
   message: string;
   /** The cells to look at. */
   cells: Place[];
-  fix?: {label: string; choice: Choice};
+  fixes: {label: string; choice: Choice}[];
 }
 
 /** The `index`th of `count` cells that hold the text, counted from 1. */

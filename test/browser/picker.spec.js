@@ -26,12 +26,16 @@ const head = (name) => page.locator(`[data-column="${name}"], [data-row="${name}
 const named = (role, name) => page.getByRole(role, {name, exact: true});
 const nameBox = () => named("textbox", "Range");
 const expectRange = (range) => expect(nameBox()).toHaveValue(range);
-const events = (type) => page.evaluate((type) => window.events.filter((e) => e.type === type).map((e) => e.choice), type);
+const events = (type) =>
+  page.evaluate((type) => window.events.filter((e) => e.type === type).map((e) => e.choice), type);
 const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
 
 async function open(choice = {}, {path = file, options, ...look} = {}) {
   await host.serve(page, path, look);
-  await page.evaluate((all) => window.startPicker(all), {choice: {sheet: "Sales", headers: true, ...choice}, ...options});
+  await page.evaluate((all) => window.startPicker(all), {
+    choice: {sheet: "Sales", headers: true, ...choice},
+    ...options
+  });
   await expect(page.locator("[role=grid][aria-busy=false], .rb-cover [role=alert]")).toBeVisible();
 }
 
@@ -154,7 +158,9 @@ test.describe("the keyboard", () => {
     await page.getByRole("grid").evaluate((grid) => (grid.scrollTop = (grid.scrollHeight - grid.clientHeight) / 2));
     await expect.poll(async () => Math.abs((await top()) - 524_288)).toBeLessThan(30);
     expect(await page.getByRole("gridcell").count()).toBeLessThan(400);
-    expect(await page.evaluate(() => window.queries.filter(({name}) => name === "pickerCells").length)).toBeLessThan(20);
+    expect(await page.evaluate(() => window.queries.filter(({name}) => name === "pickerCells").length)).toBeLessThan(
+      20
+    );
   });
 
   test("normalises what the name box is given, and refuses what is no range", async () => {
@@ -218,6 +224,57 @@ test.describe("the keyboard", () => {
   });
 });
 
+test.describe("tables and notices", () => {
+  test("one click takes a table with its headers, closed above its totals and open where nothing follows", async () => {
+    await open({headers: false});
+    await expect(page.locator(".rb-outline")).toHaveAttribute("data-range", "B4:G124");
+    await page.locator(".rb-tag").click();
+    await expectRange("B4:G124");
+    await named("tab", "Costs").click();
+    await named("button", "Budget A1:C").click();
+    await press("Enter");
+    expect(await events("apply")).toEqual([{sheet: "Costs", range: "A1:C", headers: true}]);
+  });
+
+  test("Ctrl+A takes the table around the cursor, and then the whole sheet", async () => {
+    await open({range: "C6:C6"});
+    await press("Control+a");
+    await expectRange("B4:G124");
+    await press("Control+a");
+    await expectRange(":");
+  });
+
+  test("a notice's button mends the range, and a clean table has none", async () => {
+    await open({range: "B4:G"});
+    await expect(named("region", "Notices")).toContainText("Row 125 is a totals row");
+    await named("button", "Use B4:G124").click();
+    await expectRange("B4:G124");
+    await expect(named("region", "Notices")).toBeHidden();
+  });
+
+  test("numbers stored as text are read on request, and codes stay text", async () => {
+    await open({sheet: "Rates", range: "A1:B"});
+    await named("button", 'Use typed: "auto"').click();
+    await expect(named("table", "First rows").getByRole("row").nth(1).getByRole("cell")).toHaveText(["007", "1234.5"]);
+    await press("Enter");
+    expect(await events("apply")).toEqual([{sheet: "Rates", range: "A1:B", headers: true, typed: "auto"}]);
+  });
+
+  test("an ambiguous date offers both readings, and an error cell can be visited", async () => {
+    const rows = Array.from({length: 80}, (_, index) => ["04/03/2024", index === 70 ? {error: "#N/A"} : index]);
+    const path = await writeWorkbook(join(host.folder, "doubts.xlsx"), (book) =>
+      book.addWorksheet("Sales").addRows([["Day", "Units"], ...rows])
+    );
+    await open({range: "A1:B"}, {path});
+    await named("button", "Show B72").click();
+    await expect(cell("B72")).toBeInViewport();
+    await expect(named("button", "Read as en-US")).toBeVisible();
+    await named("button", "Read as en-GB").click();
+    await expect(named("table", "First rows")).toContainText("2024-03-04");
+    expect((await events("change")).at(-1)).toMatchObject({range: "A1:B", typed: "auto", locale: "en-GB"});
+  });
+});
+
 test.describe("the look", () => {
   test("is the sheet's, also under a page's stylesheet", async () => {
     const css = `div, span {margin: 9px; padding: 7px; font: 30px serif} button, input, td {padding: 2em; color: red}`;
@@ -261,6 +318,7 @@ test.describe("the look", () => {
     test(`passes axe-core in ${bodyClass}`, async () => {
       await open({range: "B2:G125"}, {bodyClass, options: {copyOnly: "The range is a variable."}});
       await expect(named("table", "Fields")).toBeVisible();
+      await expect(named("region", "Notices")).toBeVisible();
       await press("Control+f");
       await page.evaluate(axe.source);
       const {violations} = await page.evaluate(() => window.axe.run(".rb-picker"));

@@ -5,7 +5,7 @@ import {FindBar} from "./find";
 import {Grid} from "./grid";
 import {followKeys} from "./keys";
 import {NameBox} from "./name-box";
-import {drawNotice} from "./notices";
+import {Outcome} from "./outcome";
 import type {Picker, PickerOptions} from "./picker";
 import {followPointer} from "./pointer";
 import {Selection} from "./selection";
@@ -21,6 +21,7 @@ export class Picking implements Picker {
   private nameBox = new NameBox({go: (text) => this.go(text), leave: () => this.focus()});
   private findBar: FindBar;
   private view: View;
+  private outcome: Outcome;
   private needingSheet: HTMLButtonElement[] = [];
   private sheets: SheetLayout[] = [];
   private tables: Promise<OfferedTable[]> = Promise.resolve([]);
@@ -29,8 +30,6 @@ export class Picking implements Picker {
   private showing = 0;
   private ready = false;
   private dragging = false;
-  private summarizing = false;
-  private summaryIsStale = false;
   /** The choice that the host knows. Undefined until the first sheet is shown. */
   private reported?: string;
   private turn: Promise<unknown> = Promise.resolve();
@@ -47,6 +46,11 @@ export class Picking implements Picker {
     const takeTable = (table: OfferedTable) => this.takeTable(table);
     this.findBar = this.createFindBar();
     this.view = this.createView();
+    this.outcome = new Outcome(this.view, {
+      query: this.query,
+      choose: (choice) => this.choose(choice),
+      point: (place) => this.point(place)
+    });
     // A call that has `typed` keeps it: the picker only ever adds the option.
     this.view.typed.box.disabled = typed !== undefined;
     followPointer(this.grid, this.selection, {takeTable, onDrag: (dragging) => this.setDragging(dragging)});
@@ -81,6 +85,7 @@ export class Picking implements Picker {
   dispose(): void {
     this.showing++;
     this.ready = false;
+    this.outcome.clear();
     this.grid.dispose();
     this.view.node.remove();
   }
@@ -285,34 +290,8 @@ export class Picking implements Picker {
     if (!dragging) this.summarize();
   }
 
-  /** One request at a time, and always one for the latest choice, however fast it changes. */
   private summarize(): void {
-    this.summaryIsStale = true;
-    this.view.notices.inert = true;
-    if (this.summarizing || !this.ready) return;
-    const {choice, showing} = this;
-    this.summarizing = true;
-    this.summaryIsStale = false;
-    this.query("pickerSummary", choice)
-      .then((summary) => {
-        if (showing !== this.showing) return;
-        this.view.showSummary(summary, choice.range);
-        // Notices about a half-dragged range are noise, and they would resize the grid under the pointer.
-        if (this.dragging || this.summaryIsStale) return;
-        const actions = {choose: (fixed: Choice) => this.choose(fixed), point: (place: Place) => this.point(place)};
-        this.view.notices.replaceChildren(...summary.notices.map((notice) => drawNotice(notice, actions)));
-        this.view.notices.inert = false;
-      })
-      .catch((error: Error) => {
-        if (showing !== this.showing || !this.ready) return;
-        this.view.showSummary();
-        this.view.notices.replaceChildren();
-        this.showMessage(error.message);
-      })
-      .finally(() => {
-        this.summarizing = false;
-        if (this.summaryIsStale) this.summarize();
-      });
+    if (this.ready) this.outcome.follow(this.choice, !this.dragging);
   }
 
   private choose({sheet, range, headers, typed, locale}: Choice): void {
@@ -349,6 +328,7 @@ export class Picking implements Picker {
 
   private setCover(text?: string, failed = false): void {
     this.ready = text === undefined;
+    if (!this.ready) this.outcome.clear();
     this.view.showCover(text, failed);
     const {headers, lastRow} = this.view;
     for (const control of [...this.needingSheet, headers.box, lastRow.box]) control.disabled = !this.ready;

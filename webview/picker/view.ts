@@ -80,9 +80,7 @@ export class View {
     this.cover.replaceChildren(element("p", "", {role: failed ? "alert" : "status"}, text ?? ""));
     if (failed) {
       this.cover.append(button("rb-button", "Try again", this.parts.onRetry));
-      this.showSummary();
       this.showTables([]);
-      this.notices.replaceChildren();
     }
     if (hadFocus) this.focus();
   }

@@ -1,0 +1,120 @@
+import {mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync} from "node:fs";
+import {tmpdir} from "node:os";
+import {join} from "node:path";
+import fc from "fast-check";
+import {describe, expect, onTestFinished, test} from "vitest";
+import {parsePage} from "../../../src/page/page";
+import {findSheetCalls} from "../../../src/page/sheet-calls";
+import {attach} from "../../../src/project/picker-attach";
+import {starterChart} from "../../../src/project/picker-chart";
+import {insertCell, starterPage} from "../../../src/project/picker-page";
+import {hostile, hostileSheet} from "../../support/picker-workbooks.js";
+import {holding} from "./workbook.js";
+
+const fence = (code) => `\`\`\`js\n${code}\n\`\`\`\n`;
+
+function insert(source, line, ...references) {
+  const attachments = references.map((reference) => ({reference}));
+  const {start, text} = insertCell(source, line, attachments);
+  return source.slice(0, start) + text + source.slice(start);
+}
+
+describe("a cell for a file", () => {
+  test.each([
+    [
+      "data/Sales by Region.CSV",
+      'const salesByRegion = await FileAttachment("data/Sales by Region.CSV").csv({typed: "auto"});'
+    ],
+    ["2024 Umsätze.xlsm", 'const umsätze = await FileAttachment("2024 Umsätze.xlsm").xlsx();'],
+    ["class.json", 'const classData = await FileAttachment("class.json").json();'],
+    ["width.parquet", 'const widthData = await FileAttachment("width.parquet").parquet();'],
+    ['1".db', 'const data = await FileAttachment("1\\".db").sqlite();']
+  ])("reads %s under a name that works", (reference, code) => {
+    expect(insert("", 0, reference)).toBe(fence(code));
+  });
+
+  test("goes below the block at the cursor, and takes no name that is in use", () => {
+    const first = fence("const a = 1;");
+    const added = ["const a2", "const a3"].map((start) => `${start} = await FileAttachment("a.json").json();`);
+    expect(insert(`${first}Text`, 1, "a.json", "a.json")).toBe(`${first}\n${fence(added.join("\n"))}\nText`);
+  });
+
+  test("runs wherever the cursor is, and leaves the other cells as they were", () => {
+    const block = fc.constantFrom(
+      ...[
+        "# Title",
+        "Text with ${1 +\n2}",
+        "- item\n\n  ```js\n  b\n  ```",
+        "> ```js\n> c\n> ```",
+        "",
+        "a | b\n-|-\n1|2"
+      ],
+      ...[
+        "```js\nd\n\ne\n```",
+        "<div>\n${f}\n</div>",
+        "<!-- note\n\n-->",
+        "    indented",
+        "~~~js\nunclosed",
+        "<script>"
+      ]
+    );
+    const page = fc
+      .tuple(fc.constantFrom("", "\ufeff", "---\ntitle: T\n---\n"), fc.array(block), fc.constantFrom("\n", "\n\n"))
+      .map(([start, blocks, gap]) => start + blocks.join(gap));
+    const codes = (text) => parsePage(text).cells.map(({source}) => source.text.trim());
+    const added = 'const z = await FileAttachment("z.json").json();';
+    const property = fc.property(page, fc.nat(), (source, at) => {
+      const after = insert(source, at % source.split("\n").length, "z.json");
+      expect(codes(after).toSorted()).toEqual([...codes(source), added].toSorted());
+      expect(parsePage(after).frontMatter.data).toEqual(parsePage(source).frontMatter.data);
+    });
+    fc.assert(property, {seed: 4, numRuns: 400});
+  });
+});
+
+describe("a new page", () => {
+  const day = (number) => new Date(Date.UTC(2024, 0, number));
+
+  test.each([
+    [{mark: "line", x: "a", y: "b"}, [day(1), 5], [day(2), 6]],
+    [{mark: "line", x: "a", y: "c", color: "b"}, [day(1), "N", 5], [day(1), "S", 6], [day(2), "N", 7]],
+    [{mark: "dot", x: "a", y: "b"}, [day(1), 5], [day(1), 6]],
+    [{mark: "bar", x: "b", y: "a"}, ["Rent", 5], ["Power", 6]],
+    [{mark: "bar", y: "a"}, ["Rent"], ["Power"]],
+    [{mark: "dot", x: "a", y: "b"}, [1, 5], [2, 6]],
+    [{mark: "histogram", x: "a"}, [1], [2]],
+    [undefined]
+  ])("starts with the chart %j", async (chart, ...rows) => {
+    const workbook = await holding([["a", "b", "c"], ...rows]);
+    expect(starterChart(workbook, {sheet: "Data", headers: true})).toEqual(chart);
+  });
+
+  test.each(["line", "dot", "bar", "histogram"])("keeps hostile names as text around a %s chart", (mark) => {
+    const choice = {sheet: `${hostileSheet} ${hostile[1]}\n\${1}`, range: "A1:D", headers: true, typed: "auto"};
+    const page = parsePage(starterPage(`${hostile[2]}.xlsx`, choice, {mark, x: hostile[2], y: `\n${hostile[3]}`}));
+    expect(page.cells.map(({script}) => script.error)).toEqual([undefined, undefined, undefined]);
+    expect(findSheetCalls(page)).toMatchObject([{path: `${hostile[2]}.xlsx`, reading: choice, editable: true}]);
+    expect(page.title).toBe(choice.sheet);
+    expect(page.html).not.toMatch(/<b>|<code|href="command/);
+  });
+});
+
+test("only a file that the page cannot reach is copied, and never over another", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "rangebook-attach-"));
+  onTestFinished(() => rmSync(folder, {recursive: true}));
+  const root = join(folder, "src");
+  const page = join(root, "reports", "page.md");
+  mkdirSync(join(root, "reports"), {recursive: true});
+  const [inside, outside, link] = [join(root, "50% #1.csv"), join(folder, "a.csv"), join(root, "link.csv")];
+  for (const file of [inside, outside]) writeFileSync(file, "new");
+  symlinkSync(outside, link);
+  const copied = (name) => ({reference: name, copy: {file: join(root, "reports", name), bytes: Buffer.from("new")}});
+
+  expect(await attach(root, page, inside)).toEqual({reference: "../50% #1.csv"});
+  expect(await attach(root, page, link)).toEqual(copied("link.csv"));
+  expect(await attach(root, page, outside)).toEqual(copied("a.csv"));
+  writeFileSync(join(root, "reports", "a.csv"), "old");
+  expect(await attach(root, page, outside)).toEqual(copied("a-2.csv"));
+  writeFileSync(join(root, "reports", "a-2.csv"), "new");
+  expect(await attach(root, page, outside)).toEqual({reference: "a-2.csv"});
+});
