@@ -27,7 +27,12 @@ export class WorkbookError extends Error {
   override name = "WorkbookError";
 }
 
-export class LimitError extends WorkbookError {}
+class LimitError extends WorkbookError {}
+
+/** Whether `error` is about something broken in the file. A limit is not, and is never passed over. */
+export function isFault(error: unknown): boolean {
+  return error instanceof WorkbookError && !(error instanceof LimitError);
+}
 
 export function limitError(limit: keyof Limits, limits: Limits): WorkbookError {
   const count = (value: number) => value.toLocaleString("en-US", {maximumFractionDigits: 6});

@@ -1,4 +1,4 @@
-import {damaged} from "../source";
+import {damaged, isFault} from "../source";
 import {otherPackage} from "./file-type";
 import type {Package, Relationship} from "./package";
 import {isTrue} from "./xml";
@@ -18,22 +18,17 @@ export interface Contents {
   sharedStrings?: string;
   styles?: string;
   theme?: string;
+  /** Whether sheets had to be paired with their names by order, which may be wrong. */
+  guessed: boolean;
 }
+
+type Tab = Record<string, string | undefined>;
 
 export async function readContents(parts: Package): Promise<Contents> {
   const main = await findWorkbook(parts);
-  const related = await parts.relationships(main);
-  const byId = new Map(related.map((relationship) => [relationship.id, relationship]));
-  const partOf = (type: string) => {
-    const unlisted = main.replace(/[^/]*$/, `${type}.xml`);
-    const candidates = related.filter((each) => each.type === type.toLowerCase()).map(({part}) => part);
-    return [...candidates, unlisted].find((part) => parts.has(part));
-  };
-  const contents: Contents = {
-    ...{sheets: [], names: [], date1904: false},
-    ...{sharedStrings: partOf("sharedStrings"), styles: partOf("styles"), theme: partOf("theme")}
-  };
-  let tabs = 0;
+  const tabs: Tab[] = [];
+  const names: Contents["names"] = [];
+  let date1904 = false;
   let definedName: string | undefined;
   await parts.visit(
     main,
@@ -41,36 +36,56 @@ export async function readContents(parts: Package): Promise<Contents> {
       const element = path.slice(1).join(" ");
       if (path[0] !== "workbook") throw otherPackage(parts.parts);
       definedName = element === "definedNames definedName" && !isTrue(attributes.hidden) ? attributes.name : undefined;
-      if (element === "workbookPr") contents.date1904 ||= isTrue(attributes.date1904);
-      if (element !== "sheets sheet") return;
-      tabs++;
-      const sheet = sheetPart(attributes, byId);
-      if (sheet) contents.sheets.push(sheet);
+      if (element === "workbookPr") date1904 ||= isTrue(attributes.date1904);
+      // The macro modules of old workbooks are listed as sheets with no part.
+      if (element === "sheets sheet" && (idOf(attributes) || attributes.state !== "veryHidden")) tabs.push(attributes);
     },
-    (_, reference) => definedName && contents.names.push({name: unescapeExcel(definedName), reference})
+    (_, reference) => definedName && names.push({name: unescapeExcel(definedName), reference})
   );
-  if (tabs === 0) throw damaged("it lists no sheets");
-  return contents;
+  if (tabs.length === 0) throw damaged("it lists no sheets");
+
+  const folder = main.replace(/[^/]*$/, "");
+  const stated = await relationshipsIfWhole(parts, main);
+  const related = stated.length > 0 ? stated : usualSheets(parts, folder, tabs);
+  const byId = new Map(related.map((relationship) => [relationship.id, relationship]));
+  const partOf = (type: string) => {
+    const candidates = related.filter((each) => each.type === type.toLowerCase()).map(({part}) => part);
+    return [...candidates, `${folder}${type}.xml`].find((part) => parts.has(part));
+  };
+  return {
+    ...{names, date1904, guessed: stated.length === 0 && tabs.length > 1},
+    ...{sharedStrings: partOf("sharedStrings"), styles: partOf("styles"), theme: partOf("theme")},
+    sheets: tabs.flatMap((tab) => {
+      const name = unescapeExcel(tab.name ?? "");
+      const relationship = byId.get(idOf(tab));
+      if (!relationship) throw damaged(`sheet "${name}" is missing`);
+      if (/(chart|dialog|macro)sheet$/.test(relationship.type)) return [];
+      return {name, hidden: /hidden/i.test(tab.state ?? ""), part: relationship.part};
+    })
+  };
 }
 
 async function findWorkbook(parts: Package): Promise<string> {
-  const stated = (await parts.relationships("")).find(({type}) => type === "officedocument")?.part;
+  const stated = (await relationshipsIfWhole(parts, "")).find(({type}) => type === "officedocument")?.part;
   const main = [stated, "xl/workbook.xml"].find((part) => part && parts.has(part));
-  if (stated && !main) throw damaged(`${stated} is missing`);
+  if (!main && stated?.endsWith("workbook.xml")) throw damaged(`${stated} is missing`);
   if (!main || /\.bin$/i.test(main)) throw otherPackage(parts.parts);
   return main;
 }
 
-function sheetPart(
-  attributes: Record<string, string | undefined>,
-  byId: Map<string, Relationship>
-): SheetPart | undefined {
-  const {state = "", ":id": id = attributes.id} = attributes;
-  const name = unescapeExcel(attributes.name ?? "");
-  // The macro modules of old workbooks are listed as sheets with no part.
-  if (!id && state === "veryHidden") return undefined;
-  const relationship = byId.get(id ?? "");
-  if (!relationship) throw damaged(`sheet "${name}" is missing`);
-  if (/(chart|dialog|macro)sheet$/.test(relationship.type)) return undefined;
-  return {name, hidden: /hidden/i.test(state), part: relationship.part};
+function relationshipsIfWhole(parts: Package, part: string): Promise<Relationship[]> {
+  return parts.relationships(part).catch((error) => (isFault(error) ? [] : Promise.reject(error)));
+}
+
+/** The last resort when the relationships are lost: Excel's own names, if there is one such part for each tab. */
+function usualSheets(parts: Package, folder: string, tabs: Tab[]): Relationship[] {
+  const usual = tabs.map((tab, index) => {
+    const target = `worksheets/sheet${index + 1}.xml`;
+    return {id: idOf(tab), type: "worksheet", target, part: folder + target};
+  });
+  return usual.every(({part}) => parts.has(part)) ? usual : [];
+}
+
+function idOf(tab: Tab): string {
+  return tab[":id"] ?? tab.id ?? "";
 }

@@ -6,16 +6,14 @@ const DEFLATED = 8;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
 const CHUNK = 1 << 19;
 
-/** The content of a zip entry, a chunk at a time. If it is `checked`, a wrong size or checksum ends it in an error. */
-export async function* inflate(packed: Uint8Array, entry: ZipEntry, checked: boolean): AsyncGenerator<Uint8Array> {
-  const {name, method, encrypted} = entry;
-  const size = checked ? entry.size : entry.size + CHUNK;
+/** The content of a zip entry, a chunk at a time. It ends in an error unless its size and checksum are as declared. */
+export async function* inflate(packed: Uint8Array, entry: ZipEntry): AsyncGenerator<Uint8Array> {
+  const {name, method, size, encrypted} = entry;
   if (encrypted) throw new WorkbookError("it is a password-protected zip. Save a copy without the password.");
   if (method !== STORED && method !== DEFLATED) throw damaged(`${name} is packed in a way that Excel does not use`);
   let total = 0;
   try {
-    const blocks = asDeflate(packed, method);
- for await (const chunk of checked ? decompress(asGzip(blocks, entry), "gzip") : decompress(blocks, "deflate-raw")) {
+    for await (const chunk of gunzip(asGzip(packed, entry))) {
       if ((total += chunk.length) > size) break;
       yield chunk;
     }
@@ -27,13 +25,8 @@ export async function* inflate(packed: Uint8Array, entry: ZipEntry, checked: boo
 }
 
 /** Gzip has the compression and the checksum of zip, and both Node and browsers check it in native code. */
-function* asGzip(blocks: Iterable<Uint8Array>, {crc, size}: ZipEntry): Generator<Uint8Array> {
+function* asGzip(packed: Uint8Array, {method, crc, size}: ZipEntry): Generator<Uint8Array> {
   yield GZIP_HEADER;
-  yield* blocks;
-  yield Uint8Array.from([crc, size].flatMap((value) => [value, value >> 8, value >> 16, value >> 24]));
-}
-
-function* asDeflate(packed: Uint8Array, method: number): Generator<Uint8Array> {
   if (method === DEFLATED) {
     yield packed;
   } else {
@@ -44,20 +37,21 @@ function* asDeflate(packed: Uint8Array, method: number): Generator<Uint8Array> {
     }
     yield Uint8Array.of(1, 0, 0, 0xff, 0xff);
   }
+  yield Uint8Array.from([crc, size].flatMap((value) => [value, value >> 8, value >> 16, value >> 24]));
 }
 
-function decompress(pieces: Iterable<Uint8Array>, format: CompressionFormat): AsyncIterable<Uint8Array> {
+function gunzip(pieces: Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  if (!zlib) return decompressInBrowser(pieces, format);
+  if (!zlib) return gunzipInBrowser(pieces);
   // With room for more than one chunk, the next is inflated on another thread while this one is scanned.
   const options = {chunkSize: CHUNK, readableHighWaterMark: 2 * CHUNK};
-  const stream = format === "gzip" ? zlib.createGunzip(options) : zlib.createInflateRaw(options);
+  const stream = zlib.createGunzip(options);
   for (const piece of pieces) stream.write(piece);
   return stream.end();
 }
 
-async function* decompressInBrowser(pieces: Iterable<Uint8Array>, format: CompressionFormat): AsyncGenerator<Uint8Array> {
-  const {readable, writable} = new DecompressionStream(format);
+async function* gunzipInBrowser(pieces: Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const {readable, writable} = new DecompressionStream("gzip");
   const writer = writable.getWriter();
   const reader = readable.getReader();
   const feed = async () => {

@@ -50,10 +50,7 @@ export class Package {
     const entry = this.entries.get(keyOf(part));
     if (!entry) throw damaged(`${part} is missing`);
     this.checkSize(this.inflated + entry.size);
-    // Tools that patch a workbook can leave a stale checksum. That is let pass only in the lists of its parts, where
-    // real damage shows as a missing part.
-    const checked = !/(^|\/)_rels\/(workbook\.xml)?\.rels$/.test(keyOf(part));
-    for await (const chunk of inflate(packedBytes(this.bytes, entry), entry, checked)) {
+    for await (const chunk of inflate(packedBytes(this.bytes, entry), entry)) {
       signal?.throwIfAborted();
       yield chunk;
       this.inflated += chunk.length;

@@ -1,7 +1,7 @@
 import {SheetBuilder, SnapshotBuilder} from "../builder";
 import {defaultPalette} from "../color";
 import type {Snapshot} from "../snapshot";
-import {damaged, LimitError, type SourceOptions, WorkbookError} from "../source";
+import {damaged, isFault, type SourceOptions} from "../source";
 import {Package} from "./package";
 import {SharedStrings} from "./shared-strings";
 import {readStyles, readTheme} from "./styles";
@@ -12,9 +12,11 @@ import {type SheetContext, Worksheet} from "./worksheet";
 /** The default sheet source. It streams the parts that hold cells, styles and tables, and opens no others. */
 export async function readStreaming(bytes: Uint8Array, options: SourceOptions): Promise<Snapshot> {
   const parts = new Package(bytes, options);
-  const {sheets, names, date1904, sharedStrings, styles, theme} = await readContents(parts);
+  const {sheets, names, date1904, sharedStrings, styles, theme, guessed} = await readContents(parts);
   const book = new SnapshotBuilder(options.limits);
   book.snapshot.date1904 = date1904;
+  if (guessed)
+    book.snapshot.losses = ["The workbook's index is damaged, so sheets are matched to their names by order."];
   parts.expect([sharedStrings ?? "", styles ?? "", ...sheets.map(({part}) => part)]);
 
   if (sharedStrings) await parts.scan(sharedStrings, new SharedStrings(book));
@@ -58,7 +60,7 @@ async function unlessDamaged<T>(reading: Promise<T>, book: SnapshotBuilder, loss
   try {
     return await reading;
   } catch (error) {
-    if (!(error instanceof WorkbookError) || error instanceof LimitError) throw error;
+    if (!isFault(error)) throw error;
     if (loss) (book.snapshot.losses ??= []).push(loss);
     return undefined;
   }

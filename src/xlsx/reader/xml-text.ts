@@ -1,13 +1,27 @@
-const ENTITIES: Record<string, string> = {lt: "<", gt: ">", amp: "&", quot: '"', apos: "'"};
+const ENTITIES = new Map(Object.entries({lt: "<", gt: ">", amp: "&", quot: '"', apos: "'"}));
 
 /** Resolves XML's five entities and its character references. No other entity is ever expanded. */
 export function unescapeXml(text: string): string {
-  if (!text.includes("&")) return text;
-  return text.replace(/&(?:(lt|gt|amp|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (written, name?: string, digits?: string) => {
-    if (name) return ENTITIES[name];
-    const code = Number(`0${digits}`);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : written;
-  });
+  let at = text.indexOf("&");
+  if (at < 0) return text;
+  // Joining makes one flat string, where adding would keep every piece alive.
+  const pieces: string[] = [];
+  let done = 0;
+  for (let end = 0; at >= 0; at = text.indexOf("&", at + 1)) {
+    if (end <= at && (end = text.indexOf(";", at)) < 0) break;
+    const character = end - at < 16 ? resolve(text.slice(at + 1, end)) : undefined;
+    if (character === undefined) continue;
+    pieces.push(text.slice(done, at), character);
+    done = end + 1;
+  }
+  pieces.push(text.slice(done));
+  return pieces.join("");
+}
+
+function resolve(name: string): string | undefined {
+  if (!name.startsWith("#")) return ENTITIES.get(name);
+  const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(`0${name.slice(1)}`) : NaN;
+  return code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
 }
 
 /** Excel writes the characters that XML cannot hold as `_x000D_`. */
