@@ -14,6 +14,8 @@ export function bundleForNode({format = "esm", external = [], define, ...options
     mainFields: ["module", "main"],
     format,
     external: ["vscode", "esbuild", ...external],
+    // Only ExcelJS's own streaming reader needs unzipper, and we do not use it. One of its dependencies has no licence.
+    alias: {unzipper: "node:stream"},
     define: {JSR_REGISTRY: jsrRegistry(), ...(format === "cjs" && {"import.meta.url": "__url"}), ...define},
     ...(format === "esm"
       ? {banner: {js: banner}, outExtension: {".js": ".mjs"}}

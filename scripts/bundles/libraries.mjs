@@ -8,6 +8,15 @@ import {bundleForBrowser, bundleForNode} from "../bundle.mjs";
 const web = resolve("dist/web");
 const scratch = resolve("dist/.libraries");
 
+/** The packages code stops esbuild when it is done, but here the other bundles are still using it. */
+const keepEsbuild = {
+  name: "keep-esbuild",
+  setup(build) {
+    build.onResolve({filter: /^esbuild$/, namespace: "file"}, ({path}) => ({path, namespace: "kept"}));
+    build.onLoad({filter: /./, namespace: "kept"}, () => ({contents: 'export {build} from "esbuild"; export function stop() {}'}));
+  }
+};
+
 export default async function buildLibraries() {
   await bundleForNode({
     stdin: {
@@ -17,7 +26,8 @@ export default async function buildLibraries() {
       resolveDir: "."
     },
     outfile: join(scratch, "packages.mjs"),
-    licences: false
+    licences: false,
+    plugins: [keepEsbuild]
   });
   const source = await import(pathToFileURL(join(scratch, "packages.mjs")));
   const store = join(scratch, "store");

@@ -12,7 +12,8 @@ interface Command {
 
 const commands: Record<string, [summary: string, load: () => Promise<Command>]> = {
   sheet: ["Print the rows of a workbook's sheet, or of a CSV or TSV file", () => import("./sheet")],
-  tables: ["List the declared and detected tables of a workbook", () => import("./tables")]
+  tables: ["List the declared and detected tables of a workbook", () => import("./tables")],
+  preview: ["Serve a live preview of a project's pages on this machine", () => import("./preview")]
 };
 
 // A reader such as `head` may leave before the output ends.

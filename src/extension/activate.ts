@@ -1,9 +1,11 @@
 // This runs for every Markdown file that is opened, so it only registers. The work is imported on first use.
 import * as vscode from "vscode";
+import {registerDrop} from "./drop";
 import {registerLenses} from "./lenses";
 import {Notebooks} from "./notebooks";
 import {showError} from "./notifications";
 import type {Previews} from "./previews";
+import {registerWorkbookEditor} from "./workbook-editor";
 
 export function activate(context: vscode.ExtensionContext): void {
   const notebooks = new Notebooks(context.workspaceState);
@@ -32,4 +34,6 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     registerLenses(notebooks)
   );
+  registerWorkbookEditor(context, async (uri) => (await import("./workbooks")).workbooksFor(uri));
+  registerDrop(context);
 }

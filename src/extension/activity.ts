@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type {Activity} from "../project/activity";
-import {plain} from "./notifications";
+import {plainText} from "./plain-text";
 
 /** Work that ends sooner needs no notification. */
 const quietTime = 500;
@@ -22,7 +22,7 @@ export const activity: Activity = {
       if (progress) reported = fraction;
     });
     const timer = setTimeout(() => {
-      const options = {location: vscode.ProgressLocation.Notification, title: plain(title), cancellable: true};
+      const options = {location: vscode.ProgressLocation.Notification, title: plainText(title), cancellable: true};
       void vscode.window.withProgress(options, (shown, token) => {
         progress = shown;
         token.onCancellationRequested(() => controller.abort(new Error(`${title} was cancelled.`)));

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import {locateProject} from "../project/root";
 import {clearCache} from "../project/store";
 import {outputChannel} from "./activity";
-import {plain} from "./notifications";
+import {plainText} from "./plain-text";
 import type {Previews} from "./previews";
 
 /** Runs a loader of the current preview again, asking which if it has several. */
@@ -39,5 +39,5 @@ export async function clearCaches(previews: Previews): Promise<void> {
   const roots = new Set([...locations, ...projects].map(({root}) => root));
   for (const root of roots) await clearCache(root);
   previews.reloadAll();
-  void vscode.window.showInformationMessage(plain(`Cleared the packages and loader outputs of ${[...roots].join(", ") || "no folder"}.`));
+  void vscode.window.showInformationMessage(plainText(`Cleared the packages and loader outputs of ${[...roots].join(", ") || "no folder"}.`));
 }

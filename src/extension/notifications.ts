@@ -1,10 +1,6 @@
 import * as vscode from "vscode";
-
-/** A notification would render `[text](command:…)` in a file's or a sheet's name as a link. */
-export function plain(text: string): string {
-  return text.replaceAll("](", "] (");
-}
+import {plainText} from "./plain-text";
 
 export function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(plain(error instanceof Error ? error.message : String(error)));
+  void vscode.window.showErrorMessage(plainText(error instanceof Error ? error.message : String(error)));
 }

@@ -1,0 +1,104 @@
+import {createReadStream} from "node:fs";
+import {createServer, type IncomingMessage, type ServerResponse} from "node:http";
+import type {AddressInfo} from "node:net";
+import {json} from "node:stream/consumers";
+import {pipeline} from "node:stream/promises";
+import mime from "mime";
+import type {Activity} from "../project/activity";
+import {statOf} from "../project/disk";
+import {web} from "../project/installation";
+import {previewDocument} from "../project/live/document";
+import {findLinkedPage} from "../project/page-files";
+import {encodePath, fileOf} from "../project/paths";
+import {openFolder, type Project} from "../project/project";
+import {Workbooks} from "../project/workbooks";
+import {addressesOf, ServedSession} from "./served-session";
+
+class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string
+  ) {
+    super(message);
+  }
+}
+
+/** Serves live previews of a project on loopback, until the process ends. Gives the address. */
+export async function servePreview(folder: string, port: number, activity: Activity): Promise<string> {
+  const sessions = new Map<string, ServedSession>();
+  const workbooks = new Workbooks();
+  let project = await openFolder(folder, activity);
+
+  async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    checkOrigin(request);
+    const url = new URL(`http://localhost${request.url}`);
+    const [, area, rest] = /^\/(_file|_web|_session)(\/.*)$/s.exec(decodeURIComponent(url.pathname)) ?? [];
+    if (area === "_file") return sendFile(project.root, rest, request, response);
+    if (area === "_web") return sendFile(web, rest, request, response);
+    if (area === "_session" && request.method === "POST") {
+      const {name, args} = Object(await json(request));
+      const result = await (sessions.get(rest) ?? refuse(404, "This preview has ended. Reload it.")).live.answer(name, args);
+      return void response.end(result instanceof Uint8Array ? result : JSON.stringify(result));
+    }
+    if (area === "_session") {
+      const path = (await findLinkedPage(project.root, "/", url.searchParams.get("path") ?? "")) ?? refuse(404, "Page not found.");
+      const session = new ServedSession(project, path, workbooks, response);
+      sessions.set(rest, session);
+      return void response.on("close", () => (sessions.delete(rest), session.dispose()));
+    }
+    project = await openFolder(folder, activity);
+    return sendPage(project, url.pathname, response);
+  }
+
+  const server = createServer((request, response) => {
+    response.setHeader("Cache-Control", "no-cache").setHeader("X-Content-Type-Options", "nosniff");
+    // Another site must not load a file of ours as its script or image.
+    response.setHeader("Cross-Origin-Resource-Policy", "same-origin");
+    route(request, response).catch((error: Error) => {
+      if (response.headersSent) return response.destroy();
+      const status = error instanceof Refusal ? error.status : error instanceof URIError ? 400 : 500;
+      response.writeHead(status, {"Content-Type": "text/plain; charset=utf-8"}).end(error.message);
+    });
+  });
+  await new Promise<void>((resolve, reject) => server.once("error", reject).listen(port, "127.0.0.1", resolve));
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+}
+
+/** A site that points its own name at this machine sends its own Host, and one that calls from afar its own Origin. */
+function checkOrigin({headers: {host = "", origin}, socket}: IncomingMessage): void {
+  const [, name, port = "80"] = /^([^:]*)(?::(\d+))?$/.exec(host) ?? [];
+  if (!["localhost", "127.0.0.1"].includes(name) || Number(port) !== socket.localPort) refuse(403, "This Host is not served.");
+  if (origin !== undefined && origin !== `http://${host}`) refuse(403, "This Origin is not served.");
+}
+
+async function sendPage(project: Project, pathname: string, response: ServerResponse): Promise<void> {
+  const asked = decodeURIComponent(pathname);
+  const path = await findLinkedPage(project.root, "/", asked.replace(/\/$/, "/index"));
+  if (!path) refuse(404, `Page not found: there is no ${asked.replace(/\/$/, "/index").slice(1).replace(/(\.md|\.html)?$/, ".md")} in the source root.`);
+  // A page's relative links start from its own folder.
+  if (path.endsWith("/index.md") && !/\/(index(\.md|\.html)?)?$/.test(asked))
+    return void response.writeHead(302, {Location: encodePath(path.slice(0, -"index.md".length))}).end();
+  const html = await previewDocument({project, addresses: addressesOf(project), trusted: true, origin: "'self'", entry: "served", data: {path}});
+  response.writeHead(200, {"Content-Type": "text/html; charset=utf-8"}).end(html);
+}
+
+async function sendFile(folder: string, path: string, {headers}: IncomingMessage, response: ServerResponse): Promise<void> {
+  const file = await fileOf(folder, path).catch(() => refuse(403, "That file is outside the source root."));
+  const stats = await statOf(file);
+  if (!stats?.isFile()) refuse(404, "File not found.");
+  // Seeking in audio and video needs ranges.
+  const range = /^bytes=(\d+)-(\d*)$/.exec(headers.range ?? "");
+  const [start, end] = [Number(range?.[1] ?? 0), Math.min(Number(range?.[2] || Infinity), stats.size - 1)];
+  if (range && start > end) refuse(416, "That range is not in the file.");
+  response.writeHead(range ? 206 : 200, {
+    "Content-Type": mime.getType(file) ?? "application/octet-stream",
+    "Content-Length": end - start + 1,
+    "Accept-Ranges": "bytes",
+    ...(range && {"Content-Range": `bytes ${start}-${end}/${stats.size}`})
+  });
+  await pipeline(createReadStream(file, range ? {start, end} : {}), response);
+}
+
+function refuse(status: number, message: string): never {
+  throw new Refusal(status, message);
+}

@@ -1,0 +1,65 @@
+import {readFile} from "node:fs/promises";
+import type {ServerResponse} from "node:http";
+import {type Page, parsePage} from "../page/page";
+import {versionOfAll} from "../project/config";
+import {Addresses} from "../project/live/addresses";
+import {LivePage} from "../project/live/live-page";
+import {fileOf} from "../project/paths";
+import type {Project} from "../project/project";
+import type {Workbooks} from "../project/workbooks";
+import type {HostMessage} from "../protocol/preview";
+
+const settings = {notices: true, loopSeconds: 3};
+
+export function addressesOf({root}: Project): Addresses {
+  return new Addresses(root, {root: "/_file", web: "/_web"});
+}
+
+/** One browser tab of `rangebook preview`. It shows a page as it is saved, through a stream of server-sent events. */
+export class ServedSession {
+  readonly live: LivePage;
+  private page?: Page;
+  private reading: Promise<void>;
+  private readonly configVersion: Promise<string>;
+
+  constructor(
+    private readonly project: Project,
+    private readonly path: string,
+    workbooks: Workbooks,
+    private readonly events: ServerResponse
+  ) {
+    events.writeHead(200, {"Content-Type": "text/event-stream"}).write("retry: 300\n\n");
+    this.configVersion = versionOfAll(project.configFiles);
+    this.live = new LivePage({
+      project,
+      path,
+      trusted: true,
+      addresses: addressesOf(project),
+      send: (page) => this.post({type: "page", page, settings}),
+      snapshot: (file, signal) => workbooks.query(file, "snapshot", undefined, {signal}),
+      onDiskChange: () => (this.reading = this.reading.then(() => this.read()))
+    });
+    this.reading = this.read();
+  }
+
+  dispose(): void {
+    this.live.dispose();
+  }
+
+  private post(message: HostMessage): void {
+    if (!this.events.writableEnded) this.events.write(`data: ${JSON.stringify(message)}\n\n`);
+  }
+
+  private async read(): Promise<void> {
+    const {root, markdown, configFiles} = this.project;
+    // The browser connects again when the stream ends, and then loads the page afresh.
+    if ((await this.configVersion) !== (await versionOfAll(configFiles))) return void this.events.end();
+    const text = await fileOf(root, this.path)
+      .then((file) => readFile(file, "utf8"))
+      .catch(() => undefined);
+    this.post({type: "banner", text: text === undefined ? `${this.path.slice(1)} cannot be read. Has it been moved?` : undefined});
+    if (text === undefined || text === this.page?.text) return;
+    this.page = parsePage(text, {markdown, previous: this.page});
+    this.live.show(this.page);
+  }
+}

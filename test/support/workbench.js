@@ -1,0 +1,135 @@
+// Drives a real VS Code in a browser page, as a user would.
+import {existsSync, symlinkSync} from "node:fs";
+import {join} from "node:path";
+import {expect} from "@playwright/test";
+import {startCodeServer} from "../../scripts/code-server.mjs";
+import {root, which} from "../../scripts/setup.mjs";
+import {Folder} from "./folder.js";
+
+const userSettings = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
+  "files.autoSave": "off",
+  "files.hotExit": "off",
+  "git.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.autoClosingBrackets": "never",
+  "editor.autoClosingQuotes": "never",
+  "security.workspace.trust.startupPrompt": "never",
+  "window.dialogStyle": "custom"
+};
+
+/** Starts code-server with rangebook.vsix installed, and with neither `node` nor `npm` on its PATH. */
+export async function startEditor({trust = false, env = {}} = {}) {
+  const vsix = join(root, "rangebook.vsix");
+  if (!existsSync(vsix)) throw new Error("rangebook.vsix is missing. Run: npm run package");
+  const profile = new Folder({"data/User/settings.json": JSON.stringify(userSettings), "bin/.keep": ""});
+  for (const tool of ["sh", "cat", "sleep", "ps", "uname"]) if (which(tool)) symlinkSync(which(tool), profile.file(`bin/${tool}`));
+  const server = await startCodeServer({
+    profile: profile.root,
+    vsix,
+    args: ["--auth", "none", ...(trust ? [] : ["--disable-workspace-trust"])],
+    // VSCODE_CLI keeps the editor from taking its PATH from a login shell.
+    env: {PATH: profile.file("bin"), VSCODE_CLI: "1", ...env}
+  });
+  return {...server, profile, stop: () => server.stop().then(() => profile.remove())};
+}
+
+export class Workbench {
+  constructor(page, server) {
+    this.page = page;
+    this.server = server;
+    this.folder = new Folder();
+  }
+
+  /** Opens a workspace of `files`, and in it the file `open`. `payload` and `workspace` go into the editor's URL. */
+  async start({files = {}, settings, open, workspace, payload = []} = {}) {
+    this.folder.add({...files, ...(settings && {".vscode/settings.json": JSON.stringify(settings)})});
+    const query = new URLSearchParams(workspace ? {workspace: this.folder.file(workspace)} : {folder: this.folder.root});
+    const entries = [...payload, ...(open ? [["openFile", this.remote(this.folder.file(open))]] : [])];
+    await this.page.goto(`${this.server.url}/?${query}&payload=${encodeURIComponent(JSON.stringify(entries))}`);
+    await expect(this.page.locator(".explorer-folders-view")).toBeAttached({timeout: 60_000});
+    if (open?.endsWith(".md")) await expect(this.source).toBeVisible();
+  }
+
+  remote(file) {
+    return `vscode-remote://${new URL(this.server.url).host}${file.split("/").map(encodeURIComponent).join("/")}`;
+  }
+
+  /** The text editor in the first group. */
+  get source() {
+    return this.page.locator(".editor-group-container .editor-instance .monaco-editor .view-lines").first();
+  }
+
+  /** The document inside the last webview that is in view. */
+  get preview() {
+    return this.webview(-1);
+  }
+
+  webview(index) {
+    return this.page.locator("iframe.webview.ready:visible").nth(index).contentFrame().frameLocator("#active-frame");
+  }
+
+  get notifications() {
+    return this.page.locator(".notifications-toasts");
+  }
+
+  /** Runs a command from the palette, by its title. */
+  async command(title) {
+    const palette = this.page.locator(".quick-input-widget");
+    const entry = palette.locator(".monaco-list-row .label-name").getByText(title, {exact: true}).first();
+    await expect(async () => {
+      if (!(await palette.isVisible())) await this.page.keyboard.press("F1");
+      await palette.locator("input[type=text]").fill(">", {timeout: 2000});
+      await palette.locator("input[type=text]").fill(`>${title}`, {timeout: 2000});
+      await entry.click({timeout: 2000});
+    }).toPass({timeout: 45_000});
+  }
+
+  /** Clicks each part of a path in the Explorer. */
+  async open(path) {
+    for (const name of path.split("/")) {
+      const item = this.page.locator(".explorer-folders-view").getByRole("treeitem", {name, exact: true}).last();
+      if ((await item.getAttribute("aria-expanded")) !== "true") await item.click();
+    }
+  }
+
+  async openPreview() {
+    await this.page.getByRole("button", {name: /^Open Preview to the Side \(Ctrl\+K R\)/}).first().click();
+    await expect(this.preview.locator("main > *").first()).toBeAttached();
+    return this.preview;
+  }
+
+  /** Puts the cursor in the source. Lines and columns count from 1. */
+  async goTo(line, column = 1) {
+    await this.focusSource();
+    await this.page.keyboard.press("Control+g");
+    await this.page.locator(".quick-input-widget input[type=text]").fill(`:${line}:${column}`);
+    await this.page.keyboard.press("Enter");
+    await expect(this.page.locator("#status\\.editor\\.selection")).toContainText(`Ln ${line},`);
+  }
+
+  async focusSource() {
+    await this.page.locator(".editor-group-container").first().locator(".tab.active").click();
+    await expect(this.page.locator(".editor-group-container").first().locator(".monaco-editor.focused")).toBeVisible();
+  }
+
+  /** Saves the source, and gives the text of `path` on disk. */
+  async save(path) {
+    await this.focusSource();
+    await this.page.keyboard.press("Control+s");
+    await expect(this.page.locator(".editor-group-container").first().locator(".tab.active.dirty")).toHaveCount(0);
+    return this.folder.read(path);
+  }
+
+  /** Drags over the picker's grid. */
+  async drag(from, to, frame = this.preview) {
+    const cell = (ref) => frame.locator(`[role=gridcell][data-ref="${ref}"]`);
+    await cell(from).hover();
+    await this.page.mouse.down();
+    await cell(to).hover();
+    await this.page.mouse.up();
+  }
+}
