@@ -24,8 +24,7 @@ export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) =>
       errors.add(row, column);
     } else if (kinds[index] === Kind.Text) {
       const text = strings[values[index]];
-      // Spaces in front only are how reports indent.
-      if (text.charCodeAt(text.length - 1) === 32 && /\p{L}/u.test(text)) {
+      if (isPadded(text)) {
         paddedText ||= text;
         padded.add(row, column);
       }
@@ -36,13 +35,33 @@ export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) =>
 
   const notices = [
     ...about("errors", errors, `Error cells, such as ${error}, are read as NaN (${errors}).`),
-    ...about("value-spaces", padded, `Values have stray spaces, such as ${quoted(paddedText)} (${padded}), and will not match the same text without them. Use trim().`),
-    ...about("split-accents", split, `Accents are stored as separate characters (${split}), and will not match the same text as typed. Use normalize().`),
+    ...about(
+      "value-spaces",
+      padded,
+      `Values have stray spaces, such as ${quoted(paddedText)} (${padded}), and will not match the same text without them. Use trim().`
+    ),
+    ...about(
+      "split-accents",
+      split,
+      `Accents are stored as separate characters (${split}), and will not match the same text as typed. Use normalize().`
+    ),
     // In many rows, "Total" is a category of the data.
-    ...(totals.count <= (body.bottom - body.top + 1) / 3 ? about("totals", totals, `Totals stand among the rows (${totals}), and a sum would count them twice. Filter them out.`) : [])
+    ...(totals.count <= (body.bottom - body.top + 1) / 3
+      ? about(
+          "totals",
+          totals,
+          `Totals stand among the rows (${totals}), and a sum would count them twice. Filter them out.`
+        )
+      : [])
   ];
   if (empty.count > 0) notices.push(emptyRowsNotice(empty.rows, empty.count, body));
   return notices;
+}
+
+/** Several spaces in front are how reports indent. Around a number they do no harm. */
+function isPadded(text: string): boolean {
+  const isSpace = (at: number) => text.charCodeAt(at) === 32 || text.charCodeAt(at) === 0xa0;
+  return text.length > 1 && (isSpace(text.length - 1) || (isSpace(0) && !isSpace(1))) && /\p{L}/u.test(text);
 }
 
 export function emptyRowsNotice(rows: number[], count: number, {left, right}: Area): Notice {
@@ -53,13 +72,21 @@ export function emptyRowsNotice(rows: number[], count: number, {left, right}: Ar
 export function uncomputedNotices(sheet: Sheet, area: Area): Notice[] {
   const cells = new CellList();
   eachCell(sheet.data.uncomputed, area, (_, row, column) => cells.add(row, column));
-  return about("uncomputed", cells, `Formulas have no stored result, and are read as empty (${cells}). Open the workbook in Excel or LibreOffice and save it.`);
+  return about(
+    "uncomputed",
+    cells,
+    `Formulas have no stored result, and are read as empty (${cells}). Open the workbook in Excel or LibreOffice and save it.`
+  );
 }
 
 export function headerNotices(fields: string[], {top, left}: Area): Notice[] {
   const cells = new CellList();
   const padded = fields.filter((field, offset) => field !== field.trim() && (cells.add(top, left + offset), true));
-  return about("header-spaces", cells, `Headers have stray spaces, such as ${quoted(padded[0] ?? "")} (${cells}). They are part of the field's name.`);
+  return about(
+    "header-spaces",
+    cells,
+    `Headers have stray spaces, such as ${quoted(padded[0] ?? "")} (${cells}). They are part of the field's name.`
+  );
 }
 
 function about(kind: NoticeKind, {count, cells}: CellList, message: string): Notice[] {

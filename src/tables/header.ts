@@ -36,17 +36,21 @@ function aboveValues(lines: Line[], pattern: Pattern, width: number): number {
     const size = line.entries.length;
     const before = lines[best]?.entries.length ?? 0;
     const replaces = size > before || width === 1 || (size === before && !looksLikeUnits(line));
-    const isLowerHalf = best === index - 1 && best >= 0 && size > 1 && (hasGroups(lines[best]) || fillsGaps(lines[best], line));
+    const isLowerHalf =
+      best === index - 1 && best >= 0 && size > 1 && (hasGroups(lines[best]) || fillsGaps(lines[best], line));
     if (replaces || (isLowerHalf && !looksLikeUnits(line))) best = index;
   });
   // With no name over any value, a full line of words above the data is still its header.
-  if (best < 0) best = candidates.findIndex(({entries}) => entries.length > Math.max(1, width / 2));
+  if (best < 0) best = candidates.findLastIndex(({entries}) => entries.length >= Math.max(2, width / 2));
   return best < 0 ? Math.max(0, data) : best;
 }
 
 function amongWords(lines: Line[], width: number): number {
   const isFull = ({entries}: Line) => entries.length >= Math.min(width, Math.max(width > 3 ? 3 : width, width / 2));
-  const bold = lines.findIndex((line, index) => index < 6 && line.entries.length > 1 && isBold(line) && lines[index + 1] && !isBold(lines[index + 1]));
+  const bold = lines.findIndex(
+    (line, index) =>
+      index < 6 && line.entries.length > 1 && isBold(line) && lines[index + 1] && !isBold(lines[index + 1])
+  );
   if (bold >= 0 && lines.slice(0, bold).every((line) => isBold(line) || !isFull(line))) return bold;
   const first = Math.max(0, lines.findIndex(isFull));
   return hasGroups(lines[first]) && lines[first + 1]?.entries.length > lines[first].entries.length ? first + 1 : first;
@@ -78,10 +82,13 @@ function isGroupRow(above: Line, header: Line): boolean {
 
 function isSecondHeader(line: Line, pattern: Pattern): boolean {
   const over = line.entries.filter(({column}) => pattern.typed.has(column));
-  return pattern.isHeader(line) && over.every(({shape}) => shape !== "number") && (over.length > 1 || looksLikeUnits(line));
+  return (
+    pattern.isHeader(line) && over.every(({shape}) => shape !== "number") && (over.length > 1 || looksLikeUnits(line))
+  );
 }
 
 function looksLikeUnits({entries}: Line): boolean {
-  const unit = /^([([].*[)\]]|in .*|.*[%°/\p{Sc}].*|[kmcµnd]?[gmlsw]|k?wh?|[th]|ha|pcs|usd|eur|gbp|chf|units?|count|days|years|'?000s?|[dmy-]{6,})$/iu;
+  const unit =
+    /^([([].*[)\]]|in .*|.*[%°/\p{Sc}].*|[kmcµnd]?[gmlsw]|k?wh?|[th]|ha|pcs|usd|eur|gbp|chf|units?|count|days|years|'?000s?|[dmy-]{6,})$/iu;
   return entries.filter(({text}) => unit.test(text)).length >= entries.length / 2;
 }

@@ -7,8 +7,15 @@ import {findLayouts, type Layout, overlap} from "./layout";
 import {isBlankAt} from "./line";
 import {type Notice, type NoticeKind, quoted, rowsAre} from "./notice";
 
+const known = new WeakMap<Sheet, Layout[]>();
+
 /** The sheet's tables. Where the workbook declares one, its word is taken. */
 export function layoutsOf(sheet: Sheet): Layout[] {
+  if (!known.has(sheet)) known.set(sheet, declaredAndDetected(sheet));
+  return known.get(sheet)!;
+}
+
+function declaredAndDetected(sheet: Sheet): Layout[] {
   const declared = sheet.snapshot.tables.filter((table) => table.kind === "table" && table.sheet === sheet.name);
   const detected = findLayouts(sheet);
   return [
@@ -36,11 +43,13 @@ export function sizeOf(area?: Area): number {
 export function layoutNotices(sheet: Sheet, area: Area, layout: Layout, options: SheetOptions): Notice[] {
   const table = layout.area;
   const asked = options.range ? parseRange(options.range) : {};
-  const headerIsData = options.headers && layout.headers && layout.hasValues && area.top > (layout.unitsRow ?? table.top);
+  const headerIsData =
+    options.headers && layout.headers && layout.hasValues && area.top > (layout.unitsRow ?? table.top);
   const target = {...overlap(area, table)!, bottom: table.bottom, ...(headerIsData && {top: table.top})};
   const others = layoutsOf(sheet).filter((other) => other !== layout && overlap(other.area, area));
   // Columns that are asked for by name, across an empty one, are more likely one table than a slip.
-  const isMeant = (other: Layout) => asked.right !== undefined && other.area.top === table.top && other.area.bottom === table.bottom;
+  const isMeant = (other: Layout) =>
+    asked.right !== undefined && other.area.top === table.top && other.area.bottom === table.bottom;
   if (others.length > 0 && others.every(isMeant)) Object.assign(target, {left: area.left, right: area.right});
   const range = rangeToWrite(sheet, target);
   const notices: Notice[] = [];
@@ -51,11 +60,19 @@ export function layoutNotices(sheet: Sheet, area: Area, layout: Layout, options:
 
   if (!others.every(isMeant)) {
     const names = [layout, ...others].slice(0, 4).map((each) => formatRange(each.area));
-    add("several-tables", others[0].area, `The range holds ${others.length + 1} tables: ${names.join(", ")}${others.length > 3 ? " and more" : ""}.`);
+    add(
+      "several-tables",
+      others[0].area,
+      `The range holds ${others.length + 1} tables: ${names.join(", ")}${others.length > 3 ? " and more" : ""}.`
+    );
     return notices;
   }
   if (layout.groupRow !== undefined && area.top === layout.groupRow) {
-    add("two-row-header", rows(area.top, table.top), `The header has two rows: row ${area.top + 1} groups the names in row ${table.top + 1}.`);
+    add(
+      "two-row-header",
+      rows(area.top, table.top),
+      `The header has two rows: row ${area.top + 1} groups the names in row ${table.top + 1}.`
+    );
   } else if (area.top < table.top) {
     const above = rows(area.top, table.top - 1);
     const title = firstText(sheet, above);
@@ -65,7 +82,11 @@ export function layoutNotices(sheet: Sheet, area: Area, layout: Layout, options:
   }
   const margin = {...target, left: area.left, right: table.left - 1};
   if (area.left < target.left && (asked.left === undefined || !firstText(sheet, margin))) {
-    add("offset", margin, `The table starts in column ${columnName(table.left)}, not in column ${columnName(area.left)}.`);
+    add(
+      "offset",
+      margin,
+      `The table starts in column ${columnName(table.left)}, not in column ${columnName(area.left)}.`
+    );
   }
   if (layout.unitsRow !== undefined && area.top < layout.unitsRow && layout.unitsRow <= area.bottom) {
     const row = layout.unitsRow + 1;
@@ -78,10 +99,18 @@ export function layoutNotices(sheet: Sheet, area: Area, layout: Layout, options:
   if (totals.length > 0) {
     add("totals", below, `${rowsAre(totals)} ${totals.length > 1 ? "totals rows" : "a totals row"}, read as data.`);
   } else if (note) {
-    add("rows-below", below, `The table ends in row ${table.bottom + 1}. Footnotes or other cells below it (${quoted(note)}) are read as data.`);
+    add(
+      "rows-below",
+      below,
+      `The table ends in row ${table.bottom + 1}. Footnotes or other cells below it (${quoted(note)}) are read as data.`
+    );
   } else if (area.bottom < table.bottom) {
     const rest = rows(area.bottom + 1, table.bottom);
-    add("data-continues", rest, `The range ends in row ${area.bottom + 1}, but the data continues to row ${table.bottom + 1}.`);
+    add(
+      "data-continues",
+      rest,
+      `The range ends in row ${area.bottom + 1}, but the data continues to row ${table.bottom + 1}.`
+    );
   }
   return notices;
 }

@@ -30,9 +30,16 @@ export function findNotices(workbook: Workbook, name: string | number, options: 
   remembered.set(sheet, known);
   if (!known.has(key)) {
     if (known.size >= REMEMBERED) known.delete(known.keys().next().value!);
-    const losses = (workbook.snapshot.losses ?? []).map((message): Notice => ({kind: "damaged-part", message, cells: []}));
+    const losses = (workbook.snapshot.losses ?? []).map((message): Notice => ({
+      kind: "damaged-part",
+      message,
+      cells: []
+    }));
     const elsewhere = otherSheetNotice(workbook, sheet, options);
-    known.set(key, [...losses, ...(elsewhere ? [elsewhere] : selectionNotices(sheet, {range, headers, typed, locale}))]);
+    known.set(key, [
+      ...losses,
+      ...(elsewhere ? [elsewhere] : selectionNotices(sheet, {range, headers, typed, locale}))
+    ]);
   }
   return structuredClone(known.get(key)!);
 }
@@ -47,7 +54,8 @@ export function selectionNotices(sheet: Sheet, options: SheetOptions, text?: Tex
   const skipsHeader = table && options.typed !== "auto" && {...body, top: Math.max(body.top, table.top)};
   const data = (misfit ? overlap(body, table!) : skipsHeader) || body;
   const names = misfit && layout!.headers ? headerTexts(sheet, layout!.area.top, data.left, data.right) : fields;
-  if (options.headers && !(layout && misfit && area.top !== layout.area.top)) notices.push(...headerNotices(fields, area));
+  if (options.headers && !(layout && misfit && area.top !== layout.area.top))
+    notices.push(...headerNotices(fields, area));
   if (!text || text.typed) notices.push(...typeNotices(sheet, data, names, {...options, ...text}));
   notices.push(...cellNotices(sheet, data, text?.isNoRow));
   // Such formulas do not count toward the sheet's last row and column, so an open range has to reach past those.
@@ -56,15 +64,20 @@ export function selectionNotices(sheet: Sheet, options: SheetOptions, text?: Tex
 }
 
 function headerTexts(sheet: Sheet, row: number, left: number, right: number): string[] {
-  return Array.from({length: right - left + 1}, (_, offset) => sheet.text(row, left + offset) || columnName(left + offset));
+  return Array.from(
+    {length: right - left + 1},
+    (_, offset) => sheet.text(row, left + offset) || columnName(left + offset)
+  );
 }
 
 function otherSheetNotice(workbook: Workbook, sheet: Sheet, {range}: SheetOptions): Notice | undefined {
   // Someone who names a few cells of a sheet of notes means those cells.
   if (layoutsOf(sheet).length > 0 || (range && range !== ":" && hasCells(sheet, range))) return undefined;
   if (sheet.data.uncomputed.kinds.length > 0) return undefined;
-  for (const other of workbook.sheetNames.map((_, index) => workbook.grid(index)).sort((a, b) => +a.data.hidden - +b.data.hidden)) {
-    const [table] = layoutsOf(other).sort((a, b) => sizeOf(b.area) - sizeOf(a.area));
+  for (const other of workbook.sheetNames
+    .map((_, index) => workbook.grid(index))
+    .sort((a, b) => +a.data.hidden - +b.data.hidden)) {
+    const [table] = layoutsOf(other).toSorted((a, b) => sizeOf(b.area) - sizeOf(a.area));
     if (!table) continue;
     const fix = {sheet: other.name, range: rangeToWrite(other, table.area), headers: table.headers};
     const message = `Sheet ${quoted(sheet.name)} has no table. Read sheet ${quoted(other.name)}, which has one at "${fix.range}".`;

@@ -22,6 +22,9 @@ interface Finding {
   fixes?: Pick<Notice, "fix" | "otherFix">;
 }
 
+const AUTO = {fix: {typed: "auto"}} as const;
+const DATE_ORDERS = Object.entries({"en-GB": "the day first", "en-US": "the month first"});
+const DECIMAL_MARKS = Object.entries({"en-US": "a decimal point", "de-DE": "a decimal comma"});
 const SAYS_DATE = /(?<!\p{L})(dates?|datum|fecha|datetime|timestamp|dob)(?!\p{L})|日付|日期|날짜|дата/iu;
 
 /** Columns of `body` whose values are not of the type that they seem. Columns with the same fault share a notice. */
@@ -40,9 +43,8 @@ export function typeNotices(sheet: Sheet, body: Area, fields: string[], options:
         group.count += count;
       }
     }
-    if (column.type === "number" && SAYS_DATE.test(fields[offset].replace(/([a-z])([A-Z])/g, "$1 $2"))) {
-      serials.push(...serialNotice(sheet, {...body, left: position, right: position}, fields[offset]));
-    } else if (column.type === "date" && column.kinds[Kind.Number] > 0) {
+    const saysDate = column.type === "number" && SAYS_DATE.test(fields[offset].replace(/([a-z])([A-Z])/g, "$1 $2"));
+    if (saysDate || (column.type === "date" && column.kinds[Kind.Number] > 0)) {
       serials.push(...serialNotice(sheet, {...body, left: position, right: position}, fields[offset]));
     }
   });
@@ -55,48 +57,21 @@ export function typeNotices(sheet: Sheet, body: Area, fields: string[], options:
 }
 
 function* findings(column: Column, {typed}: TypeNoticeOptions): Generator<Finding> {
-  const {type, doubt, codes, measures, words} = column;
-  const auto = {typed: "auto"} as const;
+  const {type, doubt, codes, strays} = column;
   if (typed === true && codes.count > 0) {
     const advice = 'Set typed to "auto", which keeps them as text.';
-    yield {
-      kind: "codes-as-numbers",
-      tallies: [codes],
-      says: "codes that lose digits as numbers",
-      advice,
-      fixes: {fix: auto}
-    };
+    yield {kind: "codes-as-numbers", tallies: [codes], says: "codes that lose digits as numbers", advice, fixes: AUTO};
   }
-  if (type === "text" && measures.count > 0 && measures.count >= 0.8 * words.count) {
-    const advice = "They stay text. Move the unit to the header, or use parseFloat.";
-    yield {kind: "units-in-cells", tallies: [measures], says: "numbers with a unit typed beside them", advice};
-  } else if (type === "text" && codes.count === 0 && words.count > 0 && isMostlyNumbers(column)) {
-    yield {kind: "words-in-numbers", tallies: [words], says: "words among numbers", advice: "Its text stays text."};
-  }
+  if (type === "text") yield* textFindings(column);
   if (type !== "number" && type !== "date") return;
+
   const spelled = type === "number" ? column.numbers : column.dates;
-  const strays = column.strays;
   // d3.autoType reads what JavaScript does.
   const isRead = typed === "auto" || (typed === true && !spelled.unusual);
   if (doubt === "ambiguous") {
-    const [first, second] = type === "date" ? ["en-GB", "en-US"] : ["en-US", "de-DE"];
-    const meanings = type === "date" ? ["the day first", "the month first"] : ["a decimal point", "a decimal comma"];
-    const says =
-      type === "date"
-        ? "dates as text in which the order of day and month is ambiguous"
-        : "numbers as text in which the decimal mark is ambiguous";
-    const advice = `Set ${typed === "auto" ? "" : 'typed to "auto" and '}locale to "${first}" for ${meanings[0]}, or "${second}" for ${meanings[1]}.`;
-    const tally = Object.assign(Object.create(spelled), {example: spelled.twofold});
-    yield {
-      kind: "ambiguous",
-      tallies: [tally],
-      says,
-      advice,
-      fixes: {fix: {...auto, locale: first}, otherFix: {...auto, locale: second}}
-    };
+    yield ambiguity(column, typed === "auto");
   } else if (doubt === "inconsistent" || doubt === "units") {
-    const says =
-      doubt === "units" ? "numbers in different units" : `${type}s as text in spellings that contradict each other`;
+    const says = doubt === "units" ? "numbers in different units" : `${type}s as text in spellings that disagree`;
     yield {
       kind: "inconsistent",
       tallies: [spelled],
@@ -104,23 +79,42 @@ function* findings(column: Column, {typed}: TypeNoticeOptions): Generator<Findin
       advice: "They stay text. Write them in one way in the file."
     };
   } else if (spelled.count > 0 && !isRead && !doubt) {
-    yield {
-      kind: `${type}s-as-text`,
-      tallies: [spelled],
-      says: `${type}s stored as text`,
-      advice: 'Set typed to "auto".',
-      fixes: {fix: auto}
-    };
+    const advice = 'Set typed to "auto".';
+    yield {kind: `${type}s-as-text`, tallies: [spelled], says: `${type}s stored as text`, advice, fixes: AUTO};
   }
-  if (strays.length > 0 && !(typed === true && strays.every(({example}) => example === "NaN"))) {
+  // The word NaN, read as NaN, is no surprise.
+  if (strays.reduce((sum, {count}) => sum + count, 0) > (typed ? column.nans : 0)) {
     const advice = typed === "auto" && !doubt ? "They are read as NaN." : "They are read as text.";
     yield {kind: "words-in-numbers", tallies: strays, says: `words among ${type}s`, advice};
   }
 }
 
-/** Too many words for `typed: "auto"` to pass over, but too few for a column of text. */
-function isMostlyNumbers({kinds, numbers, words}: Column): boolean {
-  return kinds[Kind.Number] + numbers.count >= 2 * words.count && words.count <= 3;
+function* textFindings({kinds, numbers, dates, words, measures, codes}: Column): Generator<Finding> {
+  const [numberCount, dateCount] = [kinds[Kind.Number] + numbers.count, kinds[Kind.Date] + dates.count];
+  if (measures.count > 0 && measures.count >= 0.8 * words.count) {
+    const advice = "They stay text. Move the unit to the header, or use parseFloat.";
+    yield {kind: "units-in-cells", tallies: [measures], says: "numbers with a unit typed beside them", advice};
+  } else if (/^\d\d?\.?[ -](de )?\p{L}{3,}\.?[ -](de )?\d{4}$/u.test(words.example)) {
+    const advice = 'Set typed to "auto" and locale to their language, such as "de-DE".';
+    yield {kind: "dates-as-text", tallies: [words], says: "dates as text whose months are not in English", advice};
+  } else if (codes.count === 0 && words.count > 0 && Math.max(numberCount, dateCount) >= 2 * words.count) {
+    // Too many words for `typed: "auto"` to pass over, but too few for a column of text.
+    const says = `words among ${numberCount > dateCount ? "numbers" : "dates"}`;
+    yield {kind: "words-in-numbers", tallies: [words], says, advice: "All of its text stays text."};
+  }
+}
+
+function ambiguity({type, dates, numbers, besideCommas}: Column, isAuto: boolean): Finding {
+  const answers = type === "date" ? DATE_ORDERS : besideCommas ? DECIMAL_MARKS.toReversed() : DECIMAL_MARKS;
+  const [fix, otherFix] = answers.map(([locale]) => ({...AUTO.fix, locale}));
+  const choices = answers.map(([locale, meaning]) => `"${locale}" for ${meaning}`).join(", or ");
+  return {
+    kind: "ambiguous",
+    tallies: [(type === "date" ? dates : numbers).twofold],
+    says: `${type}s as text in which ${type === "date" ? "the order of day and month" : "the decimal mark"} is ambiguous`,
+    advice: `Set ${isAuto ? "" : 'typed to "auto" and '}locale to ${choices}.`,
+    fixes: {fix, otherFix}
+  };
 }
 
 /** Serials from 1954 to 2064 are far from any count of days, year or yyyymmdd that such a column could hold. */

@@ -7,6 +7,10 @@ import {meansMissing, plainSpelling} from "./spelling";
 /** Words may be this share of a column of numbers or dates. With more, it is a column of text. */
 const FEW = 0.2;
 const EXAMPLES = 20;
+/** Most numbers are written so, and have one reading only. Three decimals could also be thousands. */
+const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.(\d\d?|\d{4,20}))?$/;
+const MEASURE =
+  /^[-+]?[\d.,]+ ?(?!st$|nd$|rd$|th$)([\p{L}°][\p{L}/²³]{1,4}|(?<= )\p{L})$|^(USD|EUR|GBP|CHF|JPY) ?[-\d.,]+$/u;
 
 /** Cells of one sort in a column: how many, and the first of them. */
 export class Tally {
@@ -23,20 +27,21 @@ export class Tally {
 /** Texts that can be read in several ways, and the ways that fit all of them. */
 class Spellings extends Tally {
   fits = [true, true, true];
-  /** The first text whose readings differ. */
-  twofold?: string;
+  /** Those whose readings differ. */
+  twofold = new Tally();
   /** Whether any is in a spelling that JavaScript itself does not read. */
   unusual = false;
 
   addReadings(row: number, text: string, readings: number[]): void {
     this.add(row, text);
-    this.unusual ||= readings.length === 2 ? isNaN(+text) : !/^\d{4}-\d\d-\d\d(T|$)/.test(text);
     let value = NaN;
+    let differ = false;
     for (let way = 0; way < 3; way++) {
-      if (isNaN(readings[way])) this.fits[way] = false;
+      if (way >= readings.length || isNaN(readings[way])) this.fits[way] = false;
       else if (isNaN(value)) value = readings[way];
-      else if (value !== readings[way]) this.twofold ??= text;
+      else if (value !== readings[way]) differ = true;
     }
+    if (differ) this.twofold.add(row, text);
   }
 }
 
@@ -61,11 +66,16 @@ export class Column {
   /** What most of the column is. Where there is a `doubt`, it is not read so. */
   type: "number" | "date" | "boolean" | "text" = "text";
   doubt?: Doubt;
+  /** Whether other columns have a decimal comma, which makes it the likelier answer to a doubt. */
+  besideCommas = false;
+  /** How many of `missing` are the word NaN itself. */
+  nans = 0;
   private truths = 0;
   private units = new Set<string>();
   private hasLabels = false;
   private hasPlainAmounts = false;
   private allDotted = true;
+  private hasCommas = false;
   private reading = 0;
 
   constructor(
@@ -79,7 +89,14 @@ export class Column {
       if (written.trim() === "") this.blanks++;
       return;
     }
+    if (PLAIN_NUMBER.test(written)) {
+      this.hasPlainAmounts ||= Math.abs(+written) > 1;
+      if (written.includes(".")) this.numbers.fits[1] = false;
+      this.numbers.fits[2] = false;
+      return this.numbers.add(row, written);
+    }
     const text = plainSpelling(written);
+    if (text === "NaN") this.nans++;
     if (text === "") this.blanks++;
     else if (/\d/.test(text) && !text.startsWith("#DIV")) this.addDigits(row, text);
     else if (meansMissing(text)) this.missing.add(row, text);
@@ -109,7 +126,7 @@ export class Column {
     if (this.type === "date") {
       this.choose(dates, this.allDotted ? 0 : locale ? dateReadingOf(locale) : undefined);
     } else {
-      const usual = pointIsDecimal && !numbers.twofold?.includes(",") ? 0 : undefined;
+      const usual = pointIsDecimal && !this.hasCommas ? 0 : undefined;
       this.choose(numbers, locale ? numberReadingOf(locale) : usual);
       if (this.units.size > 1 || (this.units.has("%") && this.hasPlainAmounts)) this.doubt = "units";
     }
@@ -124,6 +141,7 @@ export class Column {
   /** The value of a text in this column. What is not of its type is NaN, as an error cell is. */
   read(written: string): Value | undefined {
     if (this.type === "text" || this.doubt) return written;
+    if (this.type === "number" && PLAIN_NUMBER.test(written)) return +written;
     const text = plainSpelling(written);
     if (text === "") return undefined;
     if (this.type === "boolean") return text.toLowerCase() === "true";
@@ -136,23 +154,19 @@ export class Column {
     if (isCode(text)) return this.codes.add(row, text);
     const number = readNumberText(text);
     if (number) {
+      this.numbers.unusual ||= isNaN(+text);
+      this.hasCommas ||= text.includes(",");
       if (number.unit) this.units.add(number.unit);
       else if (number.readings.some((value) => Math.abs(value) > 1)) this.hasPlainAmounts = true;
       return this.numbers.addReadings(row, text, number.readings);
     }
     const date = readDateText(text, this.locale);
     if (date) {
-      if (!date.dotted && date.readings[0] !== date.readings[1]) this.allDotted = false;
-      if (!date.dotted && !isNaN(date.readings[2]) && date.readings[0] !== date.readings[2]) this.allDotted = false;
+      this.dates.unusual ||= !/^\d{4}-\d\d-\d\d(T|$)/.test(text);
+      if (date.dotted === false) this.allDotted = false;
       return this.dates.addReadings(row, text, date.readings);
     }
-    if (
-      /^[-+]?[\d.,]+ ?(?!st$|nd$|rd$|th$)([\p{L}°][\p{L}/²³]{1,4}|(?<= )\p{L})$|^(USD|EUR|GBP|CHF|JPY) ?[-\d.,]+$/u.test(
-        text
-      )
-    ) {
-      this.measures.add(row, text);
-    }
+    if (MEASURE.test(text)) this.measures.add(row, text);
     // A12 among 10, 11 and 13 is a sign that none of them is an amount.
     else if (/^\p{L}[\p{L}\d-]*$|^\d+\p{L}$/u.test(text)) this.hasLabels = true;
     this.words.add(row, text);
@@ -164,6 +178,6 @@ export class Column {
     if (preferred === 2 && !fits[2]) preferred = 1;
     this.reading = ways.find((way) => way === preferred) ?? ways[0];
     if (ways.length === 0) this.doubt = "inconsistent";
-    else if (ways.length > 1 && twofold && this.reading !== preferred) this.doubt = "ambiguous";
+    else if (ways.length > 1 && twofold.count > 0 && this.reading !== preferred) this.doubt = "ambiguous";
   }
 }

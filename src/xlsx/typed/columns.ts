@@ -20,21 +20,28 @@ export function surveyColumns(sheet: Sheet, area: Area, {locale, pointIsDecimal}
   if (locale) checkLocale(locale);
   const {kinds, values} = sheet.cells;
   const {strings} = sheet.snapshot;
-  const columns = Array.from({length: area.right - area.left + 1}, () => new Column(area.bottom - area.top + 1, locale));
+  const columns = Array.from(
+    {length: area.right - area.left + 1},
+    () => new Column(area.bottom - area.top + 1, locale)
+  );
   eachCell(sheet.cells, area, (index, row, position) => {
     const column = columns[position - area.left];
     column.kinds[kinds[index]]++;
     if (kinds[index] === Kind.Text) column.addText(row, strings[values[index]]);
   });
   const marks = new Set(columns.map((column) => column.decimalMark));
-  for (const column of columns) column.decide(!marks.has(",") && (marks.has(".") || pointIsDecimal === true));
+  for (const column of columns) {
+    column.besideCommas = marks.has(",");
+    column.decide(!marks.has(",") && (marks.has(".") || pointIsDecimal === true));
+  }
   latest.set(sheet, {key, columns});
   return columns;
 }
 
 /** A sheet's numbers have their type already, so `typed: true`, which Framework ignores here, changes nothing. */
 export function isTyped({typed}: {typed?: unknown}): boolean {
-  if (typeof typed === "string" && typed !== "auto") throw new Error(`Unknown typed: ${JSON.stringify(typed)}. Write "auto".`);
+  if (typeof typed === "string" && typed !== "auto")
+    throw new Error(`Unknown typed: ${JSON.stringify(typed)}. Write "auto".`);
   return typed === "auto";
 }
 

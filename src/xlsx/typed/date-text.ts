@@ -2,7 +2,7 @@
 export interface DateText {
   /** Its time in UTC if the day, the month or the year comes first. NaN where it cannot be read so. */
   readings: [day: number, month: number, year: number];
-  /** Dates with points have the day first wherever they are written. */
+  /** Set where the year comes last. With points between its parts, the day is first wherever it is written. */
   dotted?: boolean;
 }
 
@@ -51,7 +51,16 @@ function utc(written: string, month: number, day: number): number {
   return year >= 1000 && month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month) ? time : NaN;
 }
 
-function timeOfDay([, hours, minutes, seconds = "0", half, sign, zoneHours = "0", zoneMinutes = "0"]: string[]): number {
+function timeOfDay([
+  ,
+  hours,
+  minutes,
+  seconds = "0",
+  half,
+  sign,
+  zoneHours = "0",
+  zoneMinutes = "0"
+]: string[]): number {
   const second = Number(seconds.replace(",", "."));
   if (+hours > (half ? 12 : 24) || +minutes > 59 || second >= 61) return NaN;
   const hour = half ? (+hours % 12) + (half.toLowerCase() === "p" ? 12 : 0) : +hours;

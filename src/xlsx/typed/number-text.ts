@@ -17,8 +17,8 @@ const WITH_COMMA = /^(\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?(e[-+]?\d+)?$/i;
 
 /** Reads `1,234.5`, `1.234,5`, `1 234,5`, `$12`, `12%`, `(12)` and `12-`. `text` is in plain spelling. */
 export function readNumberText(text: string): NumberText | undefined {
-  if (/^-?\d+$/.test(text)) return {readings: [+text, +text], unit: ""};
-  if (/^-?\d+\.(\d\d?|\d{4,})$/.test(text)) return {readings: [+text, NaN], unit: ""};
+  if (/^-?\d{1,15}$/.test(text)) return {readings: [+text, +text], unit: ""};
+  if (/^-?\d{1,15}\.(\d\d?|\d{4,})$/.test(text)) return {readings: [+text, NaN], unit: ""};
   const bracketed = text.length < 64 ? /^(\p{Sc}?) ?\((.+)\)( ?[%\p{Sc}])?$/u.exec(text) : null;
   const match = text.length < 64 && DRESSED.exec(bracketed ? `-${bracketed.slice(1).join("")}` : text);
   if (!match) return undefined;
