@@ -6,7 +6,7 @@ import {init, parse} from "cjs-module-lexer";
 /** As in Node, a converted module exports its whole `module.exports` under this name. */
 export const wholeExport = "module.exports";
 
-type Resolve = (path: string, folder: string) => Promise<string | undefined>;
+export type Resolve = (path: string, folder: string) => Promise<string | undefined>;
 
 /** The source of an ES module that exports what `file` does, or undefined if that is an ES module itself. */
 export async function wrapCommonJs(file: string, resolve: Resolve): Promise<string | undefined> {

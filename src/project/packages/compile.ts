@@ -1,9 +1,10 @@
 import {readFile, realpath} from "node:fs/promises";
-import {basename, extname, join, relative, sep} from "node:path";
+import {basename, extname, isAbsolute, join, relative, sep} from "node:path";
 import type {Plugin, PluginBuild} from "esbuild";
 import {isWithin} from "../disk";
 import {bundleInMemory} from "../esbuild";
-import {requireAdapter, wrapCommonJs} from "./commonjs";
+import {requireAdapter, type Resolve, wrapCommonJs} from "./commonjs";
+import {wrapModule} from "./es-module";
 import {conditions, exportedPath, exportedSubpaths, type Manifest} from "./manifest";
 import {displayName, moduleName} from "./specifier";
 
@@ -119,27 +120,18 @@ function entries({folder, manifest, subpath: wanted, apart}: Job): Plugin {
           throw new Error(
             `Entry not found: ${displayName(manifest.name)} has no ${subpath === "." ? "main module" : subpath.slice(2)}.`
           );
-        const source = JSON.stringify(file);
-        const contents =
-          (await wrapCommonJs(file, (path, from) => resolveFile(build, path, from))) ??
-          `export * from ${source};${(await hasDefault(file)) ? `export {default} from ${source};` : ""}`;
-        return {contents, resolveDir: folder};
+        const resolve: Resolve = (path, from) => resolveFile(build, path, from);
+        return {contents: (await wrapCommonJs(file, resolve)) ?? (await wrapModule(file, resolve)), resolveDir: folder};
       });
       if (apart.length === 0) return;
       build.onResolve({filter: /./}, async ({path, resolveDir, kind, pluginData, namespace}) => {
-        if (pluginData || !(namespace === "entry" || (namespace === "file" && path.startsWith(".")))) return undefined;
+        if (pluginData || !(namespace === "entry" ? isAbsolute(path) : namespace === "file" && path.startsWith("."))) return undefined;
         const file = await resolveFile(build, path, resolveDir);
         const index = file ? (await (compiledApart ??= Promise.all(apart.map(fileOf)))).indexOf(file) : -1;
         return index < 0 ? undefined : dependency(manifest.name + apart[index].slice(1), kind);
       });
     }
   };
-}
-
-async function hasDefault(file: string): Promise<boolean> {
-  if (extname(file) === ".css") return false;
-  const {metafile} = await bundleInMemory({entryPoints: [file], bundle: false, outdir: "."});
-  return Object.values(metafile.outputs)[0].exports.includes("default");
 }
 
 function otherPackages({manifest}: Job): Plugin {
@@ -150,7 +142,7 @@ function otherPackages({manifest}: Job): Plugin {
       build.onResolve({filter: /^[^.#/]/}, ({path, kind, namespace, pluginData}) => {
         if (namespace === "require") return {path, namespace: "adapter"};
         if (namespace === "adapter" || /^(https?|data):/.test(path)) return {path, external: true};
-        if (pluginData || namespace === "entry") return undefined;
+        if (pluginData || isAbsolute(path)) return undefined;
         const replacement = Object.hasOwn(replacements, path) ? replacements[path] : path;
         return replacement === false || replacement.startsWith(".") ? undefined : dependency(replacement, kind);
       });
