@@ -5,10 +5,8 @@ import {fileVersion} from "../project/workbook-file";
 import type {QueryOptions, Workbooks} from "../project/workbooks";
 import type {EditorHostMessage, EditorMessage} from "../protocol/workbook-editor";
 import {exportSelection} from "./export";
-import {plainText} from "./plain-text";
+import {holdWorkbooks, reading} from "./workbooks";
 
-/** A read that ends sooner needs no notification. */
-const QUIET_READ = 500;
 /** Excel saves in several steps, between which there is no file. */
 const SETTLING = 150;
 
@@ -30,7 +28,7 @@ export function showWorkbook(
     const workbooks = await getWorkbooks();
     const ask = (options: QueryOptions) => askPicker(workbooks, file, name, args, options);
     // Each reading of the workbook starts with this query.
-    return name === "pickerSheets" ? withProgress(basename(file), closed.signal, ask) : ask({signal: closed.signal});
+    return name === "pickerSheets" ? reading(file, closed.signal, ask) : ask({signal: closed.signal});
   }
 
   async function receive(message: EditorMessage): Promise<unknown> {
@@ -53,6 +51,7 @@ export function showWorkbook(
     webview.onDidReceiveMessage((message) =>
       receive(message).catch((error: Error) => post({type: "message", text: error.message}))
     ),
+    holdWorkbooks(),
     watchFile(uri, () => post({type: "refresh"}))
   );
   panel.onDidDispose(() => {
@@ -62,30 +61,6 @@ export function showWorkbook(
   const assets = vscode.Uri.joinPath(extension, "dist", "web");
   webview.options = {enableScripts: true, enableForms: false, localResourceRoots: [assets]};
   webview.html = editorHtml(webview, assets, posix.basename(uri.path));
-}
-
-async function withProgress<T>(name: string, closed: AbortSignal, read: (options: QueryOptions) => Promise<T>) {
-  const cancelled = new AbortController();
-  let report: ((increment: number) => void) | undefined;
-  let reported = 0;
-  const reading = read({
-    signal: AbortSignal.any([closed, cancelled.signal]),
-    onProgress(fraction) {
-      if (!report) return;
-      report(100 * (fraction - reported));
-      reported = fraction;
-    }
-  });
-  const timer = setTimeout(() => {
-    const title = plainText(`Reading ${name}`);
-    const options = {location: vscode.ProgressLocation.Notification, title, cancellable: true};
-    void vscode.window.withProgress(options, (progress, token) => {
-      report = (increment) => progress.report({increment});
-      token.onCancellationRequested(() => cancelled.abort(new Error(`The reading of ${name} was cancelled.`)));
-      return Promise.allSettled([reading]);
-    });
-  }, QUIET_READ);
-  return reading.finally(() => clearTimeout(timer));
 }
 
 /** Watches the whole folder, because a file's name may hold characters that mean something in a glob. */

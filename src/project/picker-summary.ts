@@ -1,4 +1,4 @@
-import type {Choice, OfferedTable, PickerNotice, Summary} from "../protocol/picker";
+import type {Choice, OfferedTable, PickerNotice, Place, Summary} from "../protocol/picker";
 import {findTables} from "../tables/detect";
 import {describeFields} from "../tables/fields";
 import {firstRows} from "../tables/first-rows";
@@ -35,16 +35,26 @@ export function summarize(workbook: Workbook, choice: Choice): Summary {
   };
 }
 
+/** Notices that one fix mends become one, because the picker has room for few. */
 export function offerNotices(workbook: Workbook, choice: Choice): PickerNotice[] {
-  return findNotices(workbook, choice.sheet, choice).map(({message, cells, fix, otherFix}) => ({
-    message,
-    cells: cells.flatMap((reference) => {
-      const meant = normalizeRange(reference);
-      const {top = 0, left = 0} = meant ? parseRange(meant.range) : {};
-      return meant ? {row: top, column: left} : [];
-    }),
-    fixes: [fix, otherFix].flatMap((each) => (each ? {label: labelOf(each), choice: {...choice, ...each}} : []))
-  }));
+  const notices = new Map<string, PickerNotice>();
+  for (const {message, cells, fix, otherFix} of findNotices(workbook, choice.sheet, choice)) {
+    const fixes = [fix, otherFix].flatMap((it) => (it ? {label: labelOf(it), choice: {...choice, ...it}} : []));
+    // The button says that.
+    const cause = message.replace(` Read the range "${fix?.range}".`, "");
+    const key = fix ? JSON.stringify(fixes) : message;
+    const alike = notices.get(key);
+    if (alike) alike.message += ` ${cause}`;
+    else notices.set(key, {message: cause, cells: cells.flatMap(firstCell), fixes});
+  }
+  return [...notices.values()];
+}
+
+function firstCell(reference: string): Place | [] {
+  const meant = normalizeRange(reference);
+  if (!meant) return [];
+  const {top = 0, left = 0} = parseRange(meant.range);
+  return {row: top, column: left};
 }
 
 function labelOf({sheet, range, locale, typed}: Fix): string {

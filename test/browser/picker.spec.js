@@ -281,9 +281,9 @@ test.describe("the look", () => {
     await open({}, {css});
     await expect(cell("B5")).toHaveText("1 Jan 2024");
     await expect(cell("F5")).toHaveText("$1,245.00");
-    await expect(cell("F5").locator("span")).toHaveCSS("text-align", "right");
-    await expect(cell("B4").locator("div")).toHaveCSS("background-color", "rgb(31, 56, 100)");
-    await expect(cell("B4").locator("span")).toHaveCSS("font-weight", "600");
+    await expect(cell("F5")).toHaveCSS("text-align", "right");
+    await expect(cell("B4")).toHaveCSS("background-color", "rgb(31, 56, 100)");
+    await expect(cell("B4")).toHaveCSS("font-weight", "600");
     expect(await cell("D5").boundingBox()).toMatchObject({width: 98, height: 22});
     expect((await cell("B1").locator("div").boundingBox()).width).toBe(7 * (12 + 12 + 14 + 8 + 12 + 10));
     expect((await named("button", "Apply").boundingBox()).height).toBe(24);

@@ -1,8 +1,8 @@
-import type {GridCell, Place, SheetLayout, Tile} from "../../src/protocol/picker";
+import type {Place, SheetLayout, Tile} from "../../src/protocol/picker";
 import {type Area, cellName, columnName} from "../../src/xlsx/range";
 import {type Axis, ROW_HEIGHT} from "./axis";
-import {cellColors} from "./colors";
 import {element} from "./element";
+import {erase, paintCell} from "./paint";
 import {contains} from "./selection";
 import {cellOf, type Tiles} from "./tiles";
 
@@ -25,6 +25,7 @@ interface Drawn {
 
 interface DrawnCell extends Drawn {
   tile?: Tile;
+  chosen?: boolean;
   /** Whether it draws its merged area, as the first of the area's cells in view. */
   leads?: boolean;
 }
@@ -35,6 +36,8 @@ interface DrawnRow extends Drawn {
 }
 
 const HIDDEN = "hidden in Excel, but read like any other";
+/** Making a cell counts as one, and so does filling it. */
+const CELLS_A_FRAME = 400;
 let gridCount = 0;
 
 /** The rows and cells in view. An element lives as long as its cell stays in view. */
@@ -67,7 +70,9 @@ export class Cells {
     }
   }
 
-  draw(frame: Frame): void {
+  /** Tells whether it has drawn all. After a jump, a large window takes a few frames, so that none of them is long. */
+  draw(frame: Frame): boolean {
+    let allowance = CELLS_A_FRAME;
     const {rows, columns, view, selected, gutter} = frame;
     const place = (row: HTMLElement, head: HTMLElement, top: number) => {
       row.style.transform = `translate(${gutter - columns.position}px, ${top}px)`;
@@ -88,9 +93,15 @@ export class Cells {
         node.classList.toggle("rb-hidden-row", hidden);
         markHidden(head, hidden);
       }
-      keepInView(cells, head, view.left, view.right, (column) => this.createCell(frame, row, column));
-      for (const [column, cell] of cells) updateCell(frame, cell, row, column);
+      if (allowance <= 0) continue;
+      keepInView(cells, head, view.left, view.right, (column) => (allowance--, this.createCell(frame, row, column)));
+      for (const [column, cell] of cells) {
+        const {tile} = cell;
+        updateCell(frame, cell, row, column);
+        if (cell.tile !== tile) allowance--;
+      }
     }
+    return allowance > 0;
   }
 
   private createHead({sheet, columns}: Frame, column: number): Drawn {
@@ -118,10 +129,9 @@ function createRow(row: number): DrawnRow {
 }
 
 function updateCell(frame: Frame, drawn: DrawnCell, row: number, column: number): void {
-  const {node} = drawn;
   const {view, selected, tiles} = frame;
-  const chosen = String(!!selected && contains(selected, {row, column}));
-  if (node.ariaSelected !== chosen) node.ariaSelected = chosen;
+  const chosen = !!selected && contains(selected, {row, column});
+  if (drawn.chosen !== chosen) drawn.node.ariaSelected = String((drawn.chosen = chosen));
   // While a changed workbook is read again, the old text stays, so that nothing flashes.
   const tile = tiles.at(row, column);
   if (!tile) return;
@@ -129,32 +139,9 @@ function updateCell(frame: Frame, drawn: DrawnCell, row: number, column: number)
   const merge = cell?.merge;
   const leads = merge && row === Math.max(merge.top, view.top) && column === Math.max(merge.left, view.left);
   if (tile === drawn.tile && leads === drawn.leads && !leads) return;
+  if (drawn.tile) erase(drawn.node);
   Object.assign(drawn, {tile, leads});
-  node.classList.toggle("rb-merged", !!merge);
-  if (!cell) node.replaceChildren();
-  else if (merge && !leads) node.replaceChildren(element("span", "rb-unseen", {}, cell.text));
-  else node.replaceChildren(createFace(frame, tile, cell, row, column));
-}
-
-function createFace({rows, columns, view}: Frame, tile: Tile, cell: GridCell, row: number, column: number): Node {
-  const style = tile.styles[cell.style];
-  const {fill, ink} = cellColors(style);
-  const text = element("span", "rb-text", {}, cell.text);
-  const face = element("div", "rb-face", {}, text);
-  if (fill) face.style.backgroundColor = fill;
-  if (ink) face.style.color = ink;
-  if (style.bold) face.classList.add("rb-bold");
-  if (style.italic) face.classList.add("rb-italic");
-  if (cell.align) face.classList.add(`rb-${cell.align}`);
-  if (cell.merge) {
-    // Only the part in view is drawn, which keeps the text of a long area in sight.
-    face.style.width = `${columns.size(column, Math.min(cell.merge.right, view.right))}px`;
-    face.style.height = `${rows.size(row, Math.min(cell.merge.bottom, view.bottom))}px`;
-  } else if (cell.spill) {
-    text.classList.add("rb-spill");
-    text.style.maxWidth = `${columns.size(column, column + cell.spill) - 1}px`;
-  }
-  return face;
+  if (cell) paintCell(frame, drawn.node, {row, column}, cell, tile.styles[cell.style], leads);
 }
 
 /** Makes `drawn` hold the indexes from `first` to `last`, with their elements in order after `head`. */

@@ -153,9 +153,10 @@ export class Grid {
     const selected = selection.range && selection.area;
     const frame = {sheet, rows, columns, tiles, view, selected, gutter: this.gutter};
     tiles.want(view);
-    this.cells.draw(frame);
+    const drawn = this.cells.draw(frame);
+    if (!drawn) this.redraw();
     this.marks.draw(frame);
-    node.ariaBusy = String(!tiles.at(view.top, view.left) || !tiles.at(view.bottom, view.right));
+    node.ariaBusy = String(!drawn || !tiles.at(view.top, view.left) || !tiles.at(view.bottom, view.right));
     const active = this.cells.idOf(selection.reach) ?? this.cells.idOf(selection.anchor);
     if (!active) node.removeAttribute("aria-activedescendant");
     else if (active !== node.getAttribute("aria-activedescendant")) node.setAttribute("aria-activedescendant", active);

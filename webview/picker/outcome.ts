@@ -66,17 +66,18 @@ function isOneCell({range = ""}: Choice): boolean {
 
 /** A notice, with its fixes as buttons, or else with one that steps through the cells to look at. */
 function drawNotice({message, cells, fixes}: PickerNotice, {choose, point}: OutcomeActions): HTMLElement {
-  const node = element("div", "rb-notice", {}, element("span", "rb-notice-text", {}, message));
-  node.append(...fixes.map(({label, choice}) => button("rb-link", label, () => choose(choice))));
+  const node = element("div", "rb-notice", {}, message);
+  // The buttons come first, so that a long message cannot push them out of sight.
+  node.prepend(...fixes.map(({label, choice}) => button("rb-fix", label, () => choose(choice))));
   if (fixes.length === 0 && cells.length > 0) {
     let next = 0;
     const label = () => `Show ${cellName(cells[next].row, cells[next].column)}`;
-    const show = button("rb-link", label(), () => {
+    const show = button("rb-fix", label(), () => {
       point(cells[next]);
       next = (next + 1) % cells.length;
       show.textContent = label();
     });
-    node.append(show);
+    node.prepend(show);
   }
   return node;
 }

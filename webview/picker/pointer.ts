@@ -31,8 +31,8 @@ export function followPointer(grid: Grid, selection: Selection, actions: Pointer
   });
   pane.addEventListener("pointerover", ({target}) => {
     const cell = (target as Element).closest<HTMLElement>(".rb-cell");
-    const text = cell?.querySelector(".rb-text");
-    if (cell) cell.title = text && text.scrollWidth > text.clientWidth ? text.textContent! : "";
+    const text = cell?.querySelector(".rb-text") ?? cell;
+    if (cell && text) cell.title = text.scrollWidth > text.clientWidth ? text.textContent! : "";
   });
 }
 

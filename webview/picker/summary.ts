@@ -5,6 +5,11 @@ export function describeSize({rowCount, fieldCount}: Summary): string {
   return `${count(rowCount, "row")}, ${count(fieldCount, "field")}`;
 }
 
+/** Differs whenever the drawing would. A drag down a long table seldom changes it. */
+export function summaryKey({fields, fieldCount, rows}: Summary): string {
+  return JSON.stringify([fields.map(({name, type, empty}) => [name, type, percent(empty)]), fieldCount, rows]);
+}
+
 /** The fields that a call returns, and its first rows. */
 export function drawSummary({fields, fieldCount, rows}: Summary): HTMLElement[] {
   if (fields.length === 0) return [element("p", "rb-aside", {}, "The range holds no cells.")];

@@ -1,6 +1,6 @@
 import type {OfferedTable, Summary} from "../../src/protocol/picker";
 import {button, element, toggle} from "./element";
-import {describeSize, drawSummary} from "./summary";
+import {describeSize, drawSummary, summaryKey} from "./summary";
 
 interface Parts {
   nameBox: HTMLElement;
@@ -32,6 +32,7 @@ export class View {
     title: "Show or hide what the call returns"
   });
   private summary = element("div", "rb-summary");
+  private drawnSummary?: string;
   private side = element("section", "rb-side", {"aria-label": "What the call returns", tabindex: 0});
   private cover = element("div", "rb-cover");
   private message = element("div", "rb-message", {role: "alert"});
@@ -110,7 +111,9 @@ export class View {
 
   showSummary(summary?: Summary, range?: string): void {
     this.size.textContent = summary ? describeSize(summary) : "Summary";
-    this.summary.replaceChildren(...(summary ? drawSummary(summary) : []));
+    const key = summary && summaryKey(summary);
+    if (key !== this.drawnSummary) this.summary.replaceChildren(...(summary ? drawSummary(summary) : []));
+    this.drawnSummary = key;
     this.spoken.textContent = summary ? `${range ?? "Whole sheet"}: ${describeSize(summary)}` : "";
   }
 
