@@ -1,0 +1,130 @@
+import ExcelJS from "exceljs";
+import {expect, test} from "../support/editor.js";
+import {fence} from "../support/folder.js";
+import {hostile, hostileSheet, report} from "../support/picker-workbooks.js";
+
+async function workbook(build) {
+  const book = new ExcelJS.Workbook();
+  build(book);
+  return Buffer.from(await book.xlsx.writeBuffer());
+}
+
+const bytes = await workbook(report);
+const cell = (frame, ref) => frame.locator(`[role=gridcell][data-ref="${ref}"]`);
+const named = (frame, role, name) => frame.getByRole(role, {name, exact: true});
+
+test.use({permissions: ["clipboard-read", "clipboard-write"]});
+
+test("a workbook opens on its table, follows the disk, exports, and becomes a page", async ({editor, page}) => {
+  const name = "Q1 [50%] #2.xlsx";
+  await editor.start({files: {[`data/${name}`]: bytes}});
+  await editor.open(`data/${name}`);
+  const grid = editor.webview(0);
+  await expect(named(grid, "textbox", "Range")).toHaveValue("B4:G124");
+
+  await test.step("hostile text stays text", async () => {
+    await named(grid, "tab", hostileSheet).click();
+    await expect(cell(grid, "A1")).toHaveText(hostile[0]);
+    await expect(grid.locator("main :is(img, a, b)")).toHaveCount(0);
+    await named(grid, "tab", "Sales").click();
+  });
+
+  await test.step("the keys are the grid's, not the workbench's", async () => {
+    await editor.drag("E4", "F5", grid);
+    await page.keyboard.press("Control+c");
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("Units\tRevenue\n10\t$1,245.00");
+    await page.keyboard.press("Control+a");
+    await expect(named(grid, "textbox", "Range")).toHaveValue("B4:G124");
+  });
+
+  await test.step("it is deleted, and saved again", async () => {
+    editor.folder.remove(`data/${name}`);
+    await expect(grid.getByRole("alert")).toContainText("there is no file");
+    editor.folder.add({[`data/${name}`]: bytes});
+    await expect(named(grid, "button", "Export…")).toBeEnabled();
+    const changed = await workbook((book) => {
+      report(book);
+      book.getWorksheet("Sales").getCell("F4").value = "Turnover";
+    });
+    editor.folder.replace(`data/${name}`, changed);
+    await expect(cell(grid, "F4")).toHaveText("Turnover");
+  });
+
+  await test.step("export", async () => {
+    const dialog = page.locator(".quick-input-widget");
+    const start = async (format, ending) => {
+      await named(grid, "button", "Export…").click();
+      await dialog.getByText(format, {exact: true}).click();
+      await expect(dialog.locator("input[type=text]")).toHaveValue(new RegExp(` Sales\\.${ending}$`));
+    };
+    await start("Excel workbook", "xlsx");
+    await page.keyboard.press("Enter");
+    await expect(editor.notifications).toContainText("Exported Q1 [50%] #2 Sales.xlsx");
+    const {worksheets} = await new ExcelJS.Workbook().xlsx.readFile(editor.folder.file("data/Q1 [50%] #2 Sales.xlsx"));
+    expect(worksheets[0].rowCount).toBe(121);
+    expect(worksheets[0].getRow(2).values.slice(1)).toEqual([new Date("2024-01-01"), "North", "Kettle", 10, 1245, 0]);
+    await editor.command("Notifications: Clear All Notifications");
+  });
+
+  await named(grid, "button", "New page from this range").click();
+  await expect(editor.preview.locator("svg [aria-label=line] path")).toHaveCount(4);
+  await expect(editor.preview.getByRole("columnheader", {name: "Turnover"})).toBeVisible();
+  expect(editor.folder.read("Q1 [50%] #2.md")).toContain(
+    `const sales = (await FileAttachment("data/${name}").xlsx()).sheet("Sales", {range: "B4:G124", headers: true});`
+  );
+});
+
+test("ranges and files go into a page", async ({editor, page}) => {
+  const text = `# Notes\n${fence("const costs = 1;")}`;
+  await editor.start({files: {"page.md": text, "report.xlsx": bytes, "prices.csv": "a,b\n1,2\n"}, open: "page.md"});
+  const undo = async () => {
+    await editor.focusSource();
+    await page.keyboard.press("Control+z");
+    expect(await editor.save("page.md")).toBe(text);
+  };
+
+  await test.step("Insert into page", async () => {
+    await editor.goTo(4, 7);
+    await page.locator(".tab", {hasText: "page.md"}).dblclick();
+    await editor.open("report.xlsx");
+    await named(editor.webview(0), "tab", "Costs").click();
+    await expect(named(editor.webview(0), "textbox", "Range")).toHaveValue("A1:C");
+    await named(editor.webview(0), "button", "Insert into page").click();
+    await expect(editor.source).toContainText("costs2");
+    const call = '(await FileAttachment("report.xlsx").xlsx()).sheet("Costs", {range: "A1:C", headers: true})';
+    expect(await editor.save("page.md")).toBe(text + fence(`const costs2 = ${call};`));
+    await undo();
+  });
+
+  await test.step("a file that is pasted from elsewhere is copied next to the page", async () => {
+    await editor.goTo(4, 7);
+    await page.evaluate(() => {
+      const clipboardData = new DataTransfer();
+      clipboardData.items.add(new File(["x\n1\n"], "prices.csv", {type: "text/csv"}));
+      document.activeElement.dispatchEvent(
+        new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true})
+      );
+    });
+    await expect(editor.source).toContainText("prices-2.csv");
+    const code = 'const prices2 = await FileAttachment("prices-2.csv").csv({typed: "auto"});';
+    expect(await editor.save("page.md")).toBe(text + fence(code));
+    expect([editor.folder.read("prices.csv"), editor.folder.read("prices-2.csv")]).toEqual(["a,b\n1,2\n", "x\n1\n"]);
+  });
+
+  await test.step("a workbook that is dropped from the Explorer opens the picker", async () => {
+    await named(page, "treeitem", "report.xlsx").hover();
+    await page.mouse.down();
+    const {x, y} = await editor.source.boundingBox();
+    await page.keyboard.down("Shift");
+    await page.mouse.move(x + 30, y + 8, {steps: 8});
+    await page.mouse.move(x + 32, y + 8);
+    await page.mouse.up();
+    await page.keyboard.up("Shift");
+    await expect(named(editor.preview, "textbox", "Range")).toHaveValue("B4:G124");
+    await named(editor.preview, "button", "Apply").click();
+    await expect(editor.source).toContainText("B4:G124");
+    expect(await editor.save("page.md")).toContain(
+      `# Notes\n${fence('const report = await FileAttachment("report.xlsx").xlsx();')}`
+    );
+  });
+});
