@@ -28,7 +28,7 @@ export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) =>
         paddedText ||= text;
         padded.add(row, column);
       }
-      if (/[\u0300-\u036f\u1160-\u11ff\u3099\u309a]/.test(text) && text !== text.normalize()) split.add(row, column);
+      if (/[\u0300-\u036f]|[\u1160-\u11ff]|[\u3099-\u309a]/.test(text) && text !== text.normalize()) split.add(row, column);
       if (startsRow && saysTotal(text)) totals.add(row, column);
     }
   });

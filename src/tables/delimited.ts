@@ -7,6 +7,8 @@ import {defaultLimits} from "../xlsx/source";
 import {isTyped, surveyColumns} from "../xlsx/typed/columns";
 import {emptyRowsNotice} from "./cell-notices";
 import {findDelimiter} from "./delimiter";
+import {mainLayout} from "./layout-notices";
+import {typeNotices} from "./type-notices";
 import {MAX_CELLS, type Notice, quoted, rowsAre} from "./notice";
 import {selectionNotices} from "./notices";
 import {decodeText} from "./text";
@@ -66,7 +68,10 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
   const body = array ? area : {...area, top: area.top + 1};
   const names = array ? [] : (records[area.top] ?? []).slice(area.left, area.right + 1);
   const types = {locale, pointIsDecimal: delimiter !== ";" && hasColumns};
-  const columns = isTyped(options) ? surveyColumns(sheet, body, types) : undefined;
+  // As an array, a header is one more line, but its names say nothing of the types below them.
+  const startsWithNames = Boolean(array && isTyped(options) && mainLayout(sheet, area)?.headers);
+  const typedArea = {...body, top: body.top + Number(startsWithNames)};
+  const columns = isTyped(options) ? surveyColumns(sheet, typedArea, types) : undefined;
 
   const rows: Delimited["rows"] = [];
   for (let row = body.top; row <= body.bottom; row++) {
@@ -74,15 +79,19 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
     const fields = range || !array ? records[row].slice(area.left, area.right + 1) : records[row];
     while (fields.length < names.length) fields.push("");
     let values: (Value | null)[] = fields;
-    if (columns) values = fields.map((field, offset) => (field === "" ? null : (columns[offset].read(field) ?? null)));
+    if (startsWithNames && row === body.top) values = fields;
+    else if (columns) values = fields.map((field, offset) => (field === "" ? null : ((columns[offset] ? columns[offset].read(field) : field) ?? null)));
     else if (typed) values = autoType([...fields]) as typeof values;
     rows.push(array ? values : asObject(names, values));
   }
   if (!array) rows.columns = names;
 
   if (sheet.rowCount === 0) notices.push({kind: "empty-file", message: "The file is empty.", cells: []});
-  // Whoever asks for arrays takes the lines as they come.
-  else if (!array && doubts.length === 0) {
+  else if (array) {
+    // Whoever asks for arrays takes the lines as they come, but has to hear of what is read as NaN or left as text.
+    const letters = columns?.map((_, offset) => columnName(area.left + offset));
+    if (letters) notices.push(...typeNotices(sheet, typedArea, letters, {...types, typed}));
+  } else if (doubts.length === 0) {
     const asked = range ?? formatRange({top: Math.min(area.top, MAX_ROWS - 1)});
     const found = selectionNotices(
       sheet,

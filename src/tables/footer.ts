@@ -24,10 +24,9 @@ export function findFooter(sheet: Sheet, body: Area, pattern: Pattern): {bottom:
       bottom = row - 1;
     } else if (isNote(line, body, pattern)) {
       bottom = row - 1;
-    } else if (line.entries.length > 1 || line.entries[0].shape !== "word" || body.left === body.right) {
+    } else if (!mayBeFooter(line, body, pattern)) {
       break;
     }
-    // A lone word may be a row whose values are missing. It goes only if a note or a total stands above it.
   }
   return {bottom, totalRows};
 }
@@ -35,6 +34,13 @@ export function findFooter(sheet: Sheet, body: Area, pattern: Pattern): {bottom:
 /** Whether a row's label is nothing but a word for a total. */
 export function saysTotal(text: string): boolean {
   return text.length < 24 && IS_TOTAL.test(text) && !/^average/i.test(text);
+}
+
+/** A lone word, or a line such as "VAT" with its label among the numbers. It goes if a note or a total is above it. */
+function mayBeFooter({entries}: Line, body: Area, pattern: Pattern): boolean {
+  const [{shape, column}] = entries;
+  const isLabelled = entries.length === 2 && column > body.left && pattern.typed.has(column);
+  return shape === "word" && body.left < body.right && (entries.length === 1 || isLabelled);
 }
 
 function isNote({entries}: Line, body: Area, pattern: Pattern): boolean {

@@ -3,6 +3,7 @@ import {referenceArea, SheetBuilder, SnapshotBuilder, widthInPixels} from "./bui
 import {type ColorReference, defaultPalette, type Palette, THEME_SLOTS} from "./color";
 import {readContents} from "./reader/contents";
 import {Package} from "./reader/package";
+import type {XmlScanner} from "./reader/xml";
 import {Kind, type Snapshot} from "./snapshot";
 import {type SourceOptions, WorkbookError} from "./source";
 import {resolveStyle} from "./style";
@@ -33,7 +34,13 @@ async function checkPackage(bytes: Uint8Array, options: SourceOptions): Promise<
   const parts = new Package(bytes, {...options, onProgress: undefined});
   const {sheets, sharedStrings} = await readContents(parts);
   parts.expect(parts.parts);
-  for (const {part} of sheets) await parts.scan(part, {open() {}});
+  // ExcelJS makes an object for each cell of a merged area, even of an empty one.
+  const counter = new SnapshotBuilder(options.limits);
+  const open = (xml: XmlScanner) => {
+    const area = xml.code === 0 && xml.name === "mergeCell" && referenceArea(xml.attributeMap().ref);
+    if (area) counter.countCells((area.bottom - area.top + 1) * (area.right - area.left + 1));
+  };
+  for (const {part} of sheets) await parts.scan(part, {open});
   if (sharedStrings) await parts.scan(sharedStrings, {open() {}});
 }
 

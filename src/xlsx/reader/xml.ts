@@ -69,11 +69,11 @@ export class XmlScanner {
       waiting.push(chunk);
       // Waiting for as much again keeps a very long token from being scanned once for each chunk.
       if ((size += chunk.length) < 2 * unfinished) continue;
-      waiting = [this.scan(concat(waiting))];
+      waiting = [this.scan(waiting)];
       size = unfinished = waiting[0].length;
       if (size > MAX_TOKEN_BYTES) throw damaged(`${this.part} has a tag or text that is longer than any cell can be`);
     }
-    this.scan(concat([...waiting, Uint8Array.of(LESS)]));
+    this.scan(waiting);
     if (!this.rootClosed || this.depth > 0) throw damaged(`${this.part} is cut short`);
   }
 
@@ -115,14 +115,15 @@ export class XmlScanner {
   }
 
   /** Returns the bytes that have to wait for more. */
-  private scan(bytes: Uint8Array): Uint8Array {
-    this.bytes = bytes;
+  private scan(chunks: Uint8Array[]): Uint8Array {
+    // A tag cannot hold "<". So each one before the last is whole, and one more "<" stops every loop in time.
+    const bytes = (this.bytes = concat([...chunks, Uint8Array.of(LESS)]));
     this.buffer = globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    // A tag cannot hold "<". So each one before the last "<" is whole, and that byte stops every loop in time.
-    const end = bytes.lastIndexOf(LESS);
+    const last = bytes.subarray(0, -1).lastIndexOf(LESS);
+    const end = last < 0 || isWhole(bytes, last) ? bytes.length - 1 : last;
     let at = this.inComment ? this.skipComment(0) : 0;
     if (!this.inComment) at = this.scanTags(at, end);
-    return bytes.subarray(this.capturing || this.inComment || at <= end ? at : bytes.length);
+    return bytes.subarray(this.capturing || this.inComment || at <= end ? at : bytes.length, -1);
   }
 
   private scanTags(at: number, end: number): number {
@@ -244,7 +245,7 @@ export class XmlScanner {
     } else if (start === "<!DOCTYPE") {
       const why = "which no workbook needs, and whose entities are never expanded. Save the file again in Excel.";
       throw new WorkbookError(`${this.part} has a DTD, ${why}`);
-    } else if (tag + 9 > this.bytes.length) {
+    } else if (tag + 9 >= this.bytes.length) {
       return -1;
     } else {
       throw this.malformed();
@@ -257,7 +258,7 @@ export class XmlScanner {
   private skipComment(from: number): number {
     const after = this.after("-->", from);
     this.inComment = after < 0;
-    return after < 0 ? Math.max(from, this.bytes.length - 2) : after;
+    return after < 0 ? Math.max(from, this.bytes.length - 3) : after;
   }
 
   /** The position after the next `mark`, which ends in ">", or -1. */
@@ -307,6 +308,17 @@ export class XmlScanner {
 /** Whether an attribute says yes, which XML spells in two ways. */
 export function isTrue(value: string | undefined): boolean {
   return /^\s*(1|true)\s*$/i.test(value ?? "");
+}
+
+/** Comments and their like find their own end, which may lie beyond another "<". */
+function isWhole(bytes: Uint8Array, tag: number): boolean {
+  if (bytes[tag + 1] === BANG || bytes[tag + 1] === QUESTION) return true;
+  for (let at = tag, quote = 0; at < bytes.length; at++) {
+    if (quote === 0 && bytes[at] === GREATER) return true;
+    if (bytes[at] === quote) quote = 0;
+    else if (quote === 0 && (bytes[at] === QUOTE || bytes[at] === APOSTROPHE)) quote = bytes[at];
+  }
+  return false;
 }
 
 function parseNumber(text: string): number {
