@@ -76,7 +76,7 @@ function fillsGaps(upper: Line, lower: Line): boolean {
 
 function isGroupRow(above: Line, header: Line): boolean {
   const [first] = above.entries;
-  const isDetail = above.entries.length === 2 && first.span === 1 && above.entries[1].column === first.column + 1;
+  const isDetail = above.entries.length === 2 && !hasGroups(above) && above.entries[1].column === first.column + 1;
   return first.column > header.entries[0].column || (above.entries.length > 1 && !isDetail);
 }
 

@@ -25,13 +25,21 @@ test.each([
 });
 
 test("a declared table gets none", async () => {
-  const table = {name: "T", ref: "A1", columns: [{name: "k"}, {name: "v"}], rows: [["x", 1], ["y", 2]]};
+  const table = {
+    name: "T",
+    ref: "A1",
+    columns: [{name: "k"}, {name: "v"}],
+    rows: [
+      ["x", 1],
+      ["y", 2]
+    ]
+  };
   expect(findNotices(await open("", (book) => book.worksheets[0].addTable(table)), 0, {headers: true})).toEqual([]);
 });
 
 test.each([
   ["rows-above", `Sales report\n\n${CLEAN}`, {range: "A3:C"}],
-  ["rows-above", `\n\n${CLEAN}`, {range: "A3:C"}],
+  ["rows-above", `|\n|\n${CLEAN}`, {range: "A3:C"}],
   ["offset", CLEAN.replace(/^/gm, "|"), {range: "B1:D"}],
   ["two-row-header", `when|what|<\n${CLEAN}`, {range: "A2:C"}],
   ["totals", `${CLEAN}\nTotal||85`, {range: "A1:C6"}],
@@ -39,7 +47,11 @@ test.each([
   ["several-tables", `${CLEAN}\n\nk|v\nx|1\ny|2`, {range: "A1:C6"}],
   ["data-continues", CLEAN, {range: "A1:C"}, {range: "A1:C4"}],
   ["header-is-data", CLEAN, {range: "A1:C"}, {range: "A2:C"}],
-  ["other-sheet", {Notes: "About this file\nIt lists what our shops sold.", Sales: CLEAN}, {sheet: "Sales", range: "A1:C", headers: true}],
+  [
+    "other-sheet",
+    {Notes: "About this file\nIt lists what our shops sold.", Sales: CLEAN},
+    {sheet: "Sales", range: "A1:C", headers: true}
+  ],
   ["numbers-as-text", CLEAN.replace("|12", "|'12"), {typed: "auto"}],
   ["dates-as-text", CLEAN.replace("2024-02-17", "17 Feb 2024"), {typed: "auto"}],
   ["ambiguous", CLEAN.replace("2024-03-04", "04/03/2024"), {typed: "auto", locale: "en-GB"}]
@@ -67,5 +79,7 @@ test.each([
   ["totals", CLEAN.replace("|7\n", "|7\n|Subtotal|19\n"), ["B4"]]
 ])("%s names the cells to look at", async (kind, drawing, cells) => {
   const notices = findNotices(await open(drawing), 0, {headers: true});
-  expect(notices).toEqual([{kind, cells, message: expect.stringMatching(cells[0].includes(":") ? /^Row \d/ : cells[0])}]);
+  expect(notices).toEqual([
+    {kind, cells, message: expect.stringMatching(cells[0].includes(":") ? /^Row \d/ : cells[0])}
+  ]);
 });
