@@ -10,6 +10,7 @@ export class Notebooks implements vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<void>();
   /** Fires when a document may count otherwise than before, though its text is the same. */
   readonly onDidChange = this.changes.event;
+  private readonly included = new Set<string>();
   private readonly settings = vscode.workspace.onDidChangeConfiguration(
     (event) => event.affectsConfiguration("rangebook.notebooks") && this.changes.fire()
   );
@@ -17,6 +18,12 @@ export class Notebooks implements vscode.Disposable {
   constructor(private readonly state: vscode.Memento) {}
 
   async includes(document: vscode.TextDocument): Promise<boolean> {
+    const included = await this.decide(document);
+    this.included[included ? "add" : "delete"](document.uri.toString());
+    return included;
+  }
+
+  private async decide(document: vscode.TextDocument): Promise<boolean> {
     const {uri} = document;
     if (document.languageId !== "markdown" || !["file", "untitled"].includes(uri.scheme)) return false;
     const setting = overrideOf(document);
@@ -35,7 +42,8 @@ export class Notebooks implements vscode.Disposable {
   markPreviewed(uri: vscode.Uri): void {
     if (this.wasPreviewed(uri)) return;
     void this.state.update(previewedKey, [...this.previewed, uri.toString()].slice(-mostRemembered));
-    this.changes.fire();
+    // Lenses are drawn anew on this event, and would lose a click that came just then.
+    if (!this.included.has(uri.toString())) this.changes.fire();
   }
 
   dispose(): void {

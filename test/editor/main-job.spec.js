@@ -15,7 +15,6 @@ test("a dragged range reaches the chart, then the source, and one undo takes it 
 
   await page.locator(".codelens-decoration").getByText("Pick range").click();
   await expect(preview.locator('[data-ref="B4"]')).toHaveAttribute("aria-selected", "true");
-  await page.screenshot({path: "/tmp/shot1.png"});
   await editor.drag("B4", "F10");
   await expect.poll(points).toEqual([2, 2, 2]);
   await expect(editor.source).toContainText('"B4:F22"');
