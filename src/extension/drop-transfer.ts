@@ -28,20 +28,18 @@ export async function editForTransfer(
   }
 }
 
-/** Files on this disk come as addresses. Those from a browser or another machine come as bytes. */
+/** Files come first: in a paste, the list of addresses may be of something that was copied in the Explorer long ago. */
 async function filesIn(transfer: vscode.DataTransfer): Promise<DataFile[]> {
-  const list = (await transfer.get("text/uri-list")?.asString()) ?? "";
-  const uris = list
-    .split(/\r?\n/)
-    .filter((line) => line.startsWith("file:"))
-    .map((line) => vscode.Uri.parse(line));
-  if (uris.length > 0) return uris.map((uri) => ({name: basename(uri.fsPath), uri}));
-  return [...transfer].flatMap(([, item]) => {
+  const files = [...transfer].flatMap(([, item]): DataFile | [] => {
     const file = item.asFile();
     if (!file) return [];
     const name = posix.basename(file.name.replaceAll("\\", "/"));
     return file.uri?.scheme === "file" ? {name, uri: file.uri} : {name, read: () => file.data()};
   });
+  if (files.length > 0) return files;
+  const list = (await transfer.get("text/uri-list")?.asString()) ?? "";
+  const uris = list.split(/\r?\n/).flatMap((line) => (line.startsWith("file:") ? vscode.Uri.parse(line) : []));
+  return uris.map((uri) => ({name: basename(uri.fsPath), uri}));
 }
 
 function pickOnceInserted(document: vscode.TextDocument, start: number, text: string, offset: number): void {

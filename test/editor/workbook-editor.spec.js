@@ -1,3 +1,4 @@
+import {readFileSync} from "node:fs";
 import ExcelJS from "exceljs";
 import {expect, test} from "../support/editor.js";
 import {fence} from "../support/folder.js";
@@ -52,17 +53,25 @@ test("a workbook opens on its table, follows the disk, exports, and becomes a pa
 
   await test.step("export", async () => {
     const dialog = page.locator(".quick-input-widget");
-    const start = async (format, ending) => {
+    const start = async () => {
       await named(grid, "button", "Export…").click();
-      await dialog.getByText(format, {exact: true}).click();
-      await expect(dialog.locator("input[type=text]")).toHaveValue(new RegExp(` Sales\\.${ending}$`));
+      await dialog.getByText("Excel workbook", {exact: true}).click();
+      await expect(dialog.locator("input[type=text]")).toHaveValue(/ Sales(-2)?\.xlsx$/);
     };
-    await start("Excel workbook", "xlsx");
+    await start();
     await page.keyboard.press("Enter");
     await expect(editor.notifications).toContainText("Exported Q1 [50%] #2 Sales.xlsx");
     const {worksheets} = await new ExcelJS.Workbook().xlsx.readFile(editor.folder.file("data/Q1 [50%] #2 Sales.xlsx"));
     expect(worksheets[0].rowCount).toBe(121);
     expect(worksheets[0].getRow(2).values.slice(1)).toEqual([new Date("2024-01-01"), "North", "Kettle", 10, 1245, 0]);
+    const before = readFileSync(editor.folder.file(`data/${name}`));
+    await start();
+    await dialog.locator("input[type=text]").fill(editor.folder.file(`data/${name}`));
+    await expect(async () => {
+      await page.keyboard.press("Enter");
+      await expect(editor.notifications).toContainText("is the workbook that you are exporting from", {timeout: 1000});
+    }).toPass();
+    expect(readFileSync(editor.folder.file(`data/${name}`)).equals(before)).toBe(true);
     await editor.command("Notifications: Clear All Notifications");
   });
 
@@ -93,6 +102,18 @@ test("ranges and files go into a page", async ({editor, page}) => {
     await expect(editor.source).toContainText("costs2");
     const call = '(await FileAttachment("report.xlsx").xlsx()).sheet("Costs", {range: "A1:C", headers: true})';
     expect(await editor.save("page.md")).toBe(text + fence(`const costs2 = ${call};`));
+    await undo();
+  });
+
+  await test.step("a file that is copied in the Explorer is read where it is", async () => {
+    await editor.open("prices.csv");
+    await expect(editor.source).toContainText("a,b");
+    await named(page, "treeitem", "prices.csv").click();
+    await page.keyboard.press("Control+c");
+    await page.locator(".tab", {hasText: "page.md"}).click();
+    await editor.goTo(4, 7);
+    await page.keyboard.press("Control+v");
+    await expect(editor.source).toContainText('FileAttachment("prices.csv").csv(');
     await undo();
   });
 

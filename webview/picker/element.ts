@@ -39,6 +39,19 @@ export function consume(event: Event): void {
   event.stopPropagation();
 }
 
+/** The letter that is pressed with Ctrl or Cmd alone. On a keyboard of another script, the key's place tells it. */
+export function shortcut({key, code, ctrlKey, metaKey, shiftKey, altKey}: KeyboardEvent): string | undefined {
+  if (!(ctrlKey || metaKey) || shiftKey || altKey) return undefined;
+  return (/^[ -~]$/.test(key) ? key : /^Key(.)$/.exec(code)?.[1])?.toLowerCase();
+}
+
+/** A row of buttons that an ordinary wheel scrolls sideways. */
+export function strip(className: string, attributes: Attributes): HTMLElement {
+  const node = element("div", className, attributes);
+  node.addEventListener("wheel", ({deltaY}) => (node.scrollLeft += deltaY), {passive: true});
+  return node;
+}
+
 export function count(number: number, noun: string): string {
   return `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
 }

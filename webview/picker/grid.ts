@@ -15,6 +15,8 @@ export class Grid {
   readonly node = element("div", "rb-grid", {
     role: "grid",
     tabindex: 0,
+    // VS Code's Cut, Copy and Paste would find no text to act on.
+    "data-vscode-context": '{"preventDefaultContextMenuItems": true}',
     "aria-multiselectable": true,
     "aria-readonly": true,
     "aria-rowcount": MAX_ROWS + 1,

@@ -1,7 +1,7 @@
 import type {Direction, OfferedTable, PickerQuery, Place} from "../../src/protocol/picker";
 import {formatRange} from "../../src/xlsx/range";
 import {ROW_HEIGHT} from "./axis";
-import {consume} from "./element";
+import {consume, shortcut} from "./element";
 import type {Grid} from "./grid";
 import {contains, type Selection} from "./selection";
 
@@ -72,7 +72,8 @@ export function followKeys(grid: Grid, selection: Selection, actions: KeyActions
     });
   }
 
-  function command({key, shiftKey, altKey, ctrlKey, metaKey}: KeyboardEvent): (() => unknown) | undefined {
+  function command(event: KeyboardEvent): (() => unknown) | undefined {
+    const {key, shiftKey, altKey, ctrlKey, metaKey} = event;
     const control = (ctrlKey || metaKey) && !altKey;
     if (key === " ") {
       return () => {
@@ -82,9 +83,8 @@ export function followKeys(grid: Grid, selection: Selection, actions: KeyActions
         else if (shiftKey) selection.rows(anchor.row, reach.row);
       };
     }
-    if (!control || shiftKey) return;
-    if (key.toLowerCase() === "a") return selectTable;
-    if (key.toLowerCase() === "c") return actions.copy;
+    if (shortcut(event) === "a") return selectTable;
+    if (shortcut(event) === "c") return actions.copy;
   }
 
   /** The table around the active cell. A second time, or away from any data, the whole sheet. */

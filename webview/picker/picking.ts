@@ -1,6 +1,6 @@
 import type {Choice, OfferedTable, PickerQuery, Place, SheetLayout} from "../../src/protocol/picker";
 import {formatRange, normalizeRange, parseRange, type Range} from "../../src/xlsx/range";
-import {button, consume, element} from "./element";
+import {button, consume, element, shortcut} from "./element";
 import {FindBar} from "./find";
 import {Grid} from "./grid";
 import {followKeys} from "./keys";
@@ -144,15 +144,14 @@ export class Picking implements Picker {
   }
 
   private keydown(event: KeyboardEvent): void {
-    const {key, target, ctrlKey, metaKey, shiftKey, altKey, isComposing} = event;
+    const {key, target, isComposing} = event;
     const {onApply, onCancel} = this.options;
-    const control = (ctrlKey || metaKey) && !shiftKey && !altKey;
     if (isComposing) return;
     if (key === "Escape" && onCancel) onCancel();
     else if (key === "Enter" && onApply && !(target as Element).matches("button:not([role=tab])")) {
       this.act((choice) => this.apply(choice));
-    } else if (control && key.toLowerCase() === "f" && this.ready) this.findBar.open();
-    else if (control && key.toLowerCase() === "g") this.nameBox.node.focus();
+    } else if (shortcut(event) === "f" && this.ready) this.findBar.open();
+    else if (shortcut(event) === "g") this.nameBox.node.focus();
     else return;
     consume(event);
   }
@@ -204,7 +203,7 @@ export class Picking implements Picker {
 
   private openSheet(name: string, range: Range | undefined): void {
     this.rangesLeft.set(this.settings.sheet, this.selection.range);
-    if (name !== this.settings.sheet || !this.ready) this.showSheet(this.findSheet(name)!);
+    if (name !== this.settings.sheet) this.showSheet(this.findSheet(name)!);
     this.select(range);
   }
 
@@ -245,6 +244,7 @@ export class Picking implements Picker {
 
   /** Follows what was typed in the name box. */
   private go(text: string): boolean {
+    if (!this.ready) return false;
     const table = this.grid.marks.tables.find(({name}) => name?.toLowerCase() === text.toLowerCase());
     const meant = normalizeRange(text);
     const sheet = this.findSheet(meant?.sheet ?? this.settings.sheet);
@@ -331,6 +331,7 @@ export class Picking implements Picker {
     if (!this.ready) this.outcome.clear();
     this.view.showCover(text, failed);
     const {headers, lastRow} = this.view;
-    for (const control of [...this.needingSheet, headers.box, lastRow.box]) control.disabled = !this.ready;
+    for (const control of [...this.needingSheet, this.nameBox.node, headers.box, lastRow.box])
+      control.disabled = !this.ready;
   }
 }

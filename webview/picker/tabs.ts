@@ -1,9 +1,9 @@
 import type {SheetLayout} from "../../src/protocol/picker";
-import {button, consume, element} from "./element";
+import {button, consume, element, strip} from "./element";
 
 /** The workbook's sheets, hidden ones too. */
 export class Tabs {
-  readonly node = element("div", "rb-tabs", {role: "tablist", "aria-label": "Sheets"});
+  readonly node = strip("rb-tabs", {role: "tablist", "aria-label": "Sheets"});
   private names: string[] = [];
   private current = -1;
   private drawn = "";
@@ -16,7 +16,6 @@ export class Tabs {
       this.turn(step);
       (this.node.children[this.current] as HTMLElement | undefined)?.focus();
     });
-    this.node.addEventListener("wheel", ({deltaY}) => (this.node.scrollLeft += deltaY), {passive: true});
   }
 
   show(sheets: SheetLayout[], current: string): void {

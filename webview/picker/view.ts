@@ -1,5 +1,5 @@
 import type {OfferedTable, Summary} from "../../src/protocol/picker";
-import {button, element, toggle} from "./element";
+import {button, element, strip, toggle} from "./element";
 import {describeSize, drawSummary, summaryKey} from "./summary";
 
 interface Parts {
@@ -27,7 +27,7 @@ export class View {
   readonly lastRow;
   readonly typed;
   readonly notices = element("div", "rb-notices", {role: "region", "aria-label": "Notices", tabindex: 0});
-  private tables = element("div", "rb-tables", {role: "group", "aria-label": "Tables"});
+  private tables = strip("rb-tables", {role: "group", "aria-label": "Tables"});
   private size = button("rb-tool rb-size", "Summary", () => this.fold(!this.side.hidden), {
     title: "Show or hide what the call returns"
   });
@@ -75,7 +75,9 @@ export class View {
   /** Puts `text` in place of the cells, or with none, shows them again. */
   showCover(text?: string, failed = false): void {
     const hadFocus = this.cover.contains(document.activeElement) || document.activeElement === this.node;
-    if (text && document.activeElement === this.parts.grid) this.node.focus();
+    // The grid and most controls are about to be disabled, and Escape must still be heard.
+    const active = document.activeElement;
+    if (text && this.node.contains(active) && !this.parts.tabs.contains(active)) this.node.focus();
     this.cover.hidden = !text;
     this.parts.grid.inert = Boolean(text);
     this.cover.replaceChildren(element("p", "", {role: failed ? "alert" : "status"}, text ?? ""));
