@@ -86,7 +86,8 @@ function plot(rows: string, chart: Chart): string {
       .flatMap(([channel, field]) => (field === undefined ? [] : `${channel}: ${stringLiteral(field)}`))
       .join(", ");
   const {x, y, color} = chart;
-  const ranked = 'sort: {y: "-x", limit: 25}, tip: true';
+  const fill = 'fill: "var(--theme-foreground-focus)"';
+  const ranked = `${fill}, sort: {y: "-x", limit: 25}, tip: true`;
   const [options, mark] = {
     line: [["y: {grid: true}"], `lineY(${rows}, {${channels({x, y, stroke: color, sort: x})}, tip: true})`],
     dot: [["grid: true"], `dot(${rows}, {${channels({x, y, stroke: color})}, tip: true})`],
@@ -94,7 +95,7 @@ function plot(rows: string, chart: Chart): string {
       ["marginLeft: 120", "x: {grid: true}"],
       `barX(${rows}, Plot.groupY({x: "${x === undefined ? "count" : "sum"}"}, {${channels({x, y})}, ${ranked}}))`
     ],
-    histogram: [["y: {grid: true}"], `rectY(${rows}, Plot.binX({y: "count"}, {${channels({x})}, tip: true}))`]
+    histogram: [["y: {grid: true}"], `rectY(${rows}, Plot.binX({y: "count"}, {${channels({x})}, ${fill}, tip: true}))`]
   }[chart.mark];
   const legend = color === undefined ? [] : ["color: {legend: true}"];
   const margin = chart.mark === "line" || chart.mark === "dot" ? ["marginLeft: 60"] : [];
