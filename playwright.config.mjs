@@ -6,7 +6,7 @@ export default defineConfig({
   workers: process.env.CI ? 2 : 1,
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,
-  expect: {timeout: 30_000},
+  expect: {timeout: Number(process.env.EXPECT_TIMEOUT ?? 30_000)},
   use: {
     launchOptions: chromiumOptions(),
     viewport: {width: 1440, height: 900},

@@ -33,6 +33,7 @@ export async function servePreview(folder: string, port: number, activity: Activ
     checkOrigin(request);
     const url = new URL(`http://localhost${request.url}`);
     const [, area, rest] = /^\/(_file|_web|_session)(\/.*)$/s.exec(decodeURIComponent(url.pathname)) ?? [];
+    if (area === "_file" && /[/\\]\.(?!observablehq\/cache\/)/.test(rest)) refuse(403, "Hidden files, such as .npmrc and .env, are not served.");
     if (area === "_file") return sendFile(project.root, rest, request, response);
     if (area === "_web") return sendFile(web, rest, request, response);
     if (area === "_session" && request.method === "POST") {

@@ -33,6 +33,10 @@ export class Folder {
     return readFileSync(this.file(path), "utf8");
   }
 
+  bytes(path) {
+    return readFileSync(this.file(path));
+  }
+
   remove(path = "") {
     rmSync(this.file(path), {recursive: true, force: true, maxRetries: 3});
   }

@@ -9,10 +9,10 @@ import {Folder} from "./folder.js";
 export {expect};
 
 export class Served {
-  folder = new Folder();
   log = "";
 
-  constructor(page) {
+  constructor(page, folder) {
+    this.folder = folder;
     this.page = page;
     this.main = page.locator("main");
     this.errors = page.locator(".observablehq--error");
@@ -57,14 +57,25 @@ export class Served {
 }
 
 export const test = base.extend({
-  async served({page}, use) {
+  /** One folder for all tests that set `sharedCache`, so that a heavy package is fetched once. */
+  sharedFolder: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const folder = new Folder();
+      await use(folder);
+      folder.remove();
+    },
+    {scope: "worker"}
+  ],
+  sharedCache: [false, {option: true}],
+  async served({page, sharedCache, sharedFolder}, use) {
     await page.addInitScript(() => {
       window.reports = {};
       window.report = (name, value) => void (window.reports[name] = value);
     });
-    const served = new Served(page);
+    const served = new Served(page, sharedCache ? sharedFolder : new Folder());
     await use(served);
     await served.stop();
-    served.folder.remove();
+    if (!sharedCache) served.folder.remove();
   }
 });
