@@ -65,10 +65,14 @@ function matcher(sheet: Sheet, text: string): (index: number) => boolean {
   // Formatting is what a search costs, and a format cannot show a letter that it does not hold.
   const letters = text.match(/\p{L}/gu) ?? [];
   const mayShow = sheet.snapshot.styles.map(({format}) => letters.every((at) => format.toLowerCase().includes(at)));
+  const isGeneral = sheet.snapshot.styles.map(({format}) => format === "General");
   return (index) => {
     if (kinds[index] === Kind.Number) {
-      if (String(values[index]).includes(text)) return true;
-      if (!mayShow[styles[index]]) return false;
+      const plain = String(values[index]);
+      if (plain.includes(text)) return true;
+      // The General format shows a short number as it is.
+      const isShownPlain = isGeneral[styles[index]] && plain.length <= 11 && !plain.includes("e");
+      if (isShownPlain || !mayShow[styles[index]]) return false;
     }
     return sheet.textAt(index).toLowerCase().includes(text);
   };
