@@ -36,7 +36,9 @@ const bytes = readFileSync(path);
 const start = performance.now();
 const rows = await read(bytes);
 const seconds = (performance.now() - start) / 1000;
-const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+// On Linux, maxRSS starts from the size of the parent process.
+const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+const megabytes = ((/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) * 1024) / 1e6;
 const hash = createHash("sha1");
 for (let index = rows.length - 1; index >= 0; index -= 97) hash.update(JSON.stringify(rows[index]));
 console.log(JSON.stringify({seconds, megabytes, result: `${rows.length} rows, ${hash.digest("hex")}`}));

@@ -1,6 +1,7 @@
 import {basename} from "node:path";
 import {parseArgs} from "node:util";
 import {findNotices, type Fix, type Notice} from "../tables/notices";
+import {defaultLimits} from "../xlsx/source";
 import {onlyFile, openWorkbook, readBytes} from "./data-file";
 import {chooseFormat, formats} from "./formats";
 import {oneLine, printLines} from "./terminal";
@@ -45,6 +46,11 @@ export async function run(args: string[]): Promise<void> {
   const path = onlyFile("sheet", positionals);
   const format = chooseFormat(flags.format, ["table", "json", "csv"]);
   const {rows, columns, notices} = await (/\.[ct]sv$/i.test(path) ? readText : readSheet)(path, flags);
+  // One stray cell far from the rest would otherwise print gigabytes of padding.
+  if (format !== "json" && !flags["no-limits"] && rows.length * columns.length > defaultLimits.cells) {
+    const size = `${rows.length} rows by ${columns.length} columns`;
+    throw new Error(`${basename(path)} spans ${size}. Give --range, or --format json, which leaves out empty cells.`);
+  }
   await printLines(formats[format](rows, columns));
   for (const {message, fix} of notices)
     console.error(oneLine(`${basename(path)}: ${message}${fix ? ` (${asFlags(fix)})` : ""}`));

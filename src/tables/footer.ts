@@ -8,7 +8,8 @@ import type {Pattern} from "./pattern";
 const TOTAL = String.raw`(?:grand |sub-? ?)?tota(?:ls?|le|al|ux|les)|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|suma|somme|summa|razem|итого|всего|[合总總小][计計]|합계`;
 const IS_TOTAL = new RegExp(String.raw`^(?:${TOTAL}|average|total g[eé]n[eé]ral)\s*:?$`, "iu");
 const HAS_TOTAL = new RegExp(String.raw`(?<!\p{L})(?:${TOTAL}|average|mean|median|overall|all)(?!\p{L})`, "iu");
-const NOTE = /^([*†‡¹²³©#`]|\(?(\d|[a-z])\) |\[\d\]|(sources?|notes?|footnotes?|quelle|fuente|nb)\b|(generated|exported|printed|updated|prepared|end of)\b|注|资料来源|出典)/i;
+const NOTE =
+  /^([*†‡¹²³©#`]|\(?(\d|[a-z])\) |\[\d\]|(sources?|notes?|footnotes?|quelle|fuente|nb)\b|(generated|exported|printed|updated|prepared|end of)\b|注|资料来源|出典)/i;
 const MAX_FOOTER = 30;
 
 /** The last row of data in `body`, above any totals and notes, and the rows of those totals. */
@@ -46,10 +47,16 @@ function mayBeFooter({entries}: Line, body: Area, pattern: Pattern): boolean {
 function isNote({entries}: Line, body: Area, pattern: Pattern): boolean {
   const [{shape, text, span, column}] = entries;
   if (shape !== "word") return false;
-  if (entries.length === 2) return NOTE.test(text) && (text.endsWith(":") || (entries[1].shape === "word" && pattern.typed.has(entries[1].column)));
+  if (entries.length === 2)
+    return (
+      NOTE.test(text) && (text.endsWith(":") || (entries[1].shape === "word" && pattern.typed.has(entries[1].column)))
+    );
   if (entries.length > 1) return false;
   if (NOTE.test(text)) return true;
-  return body.left < body.right && (span > 1 || pattern.typed.has(column) || (pattern.typed.size > 0 && text.split(" ").length > 3));
+  return (
+    body.left < body.right &&
+    (span > 1 || pattern.typed.has(column) || (pattern.typed.size > 0 && text.split(" ").length > 3))
+  );
 }
 
 function isTotal(sheet: Sheet, line: Line, body: Area, pattern: Pattern): boolean {
@@ -63,17 +70,24 @@ function isTotal(sheet: Sheet, line: Line, body: Area, pattern: Pattern): boolea
   // "Total" beside other labels, as in the rows above, is a category or a company.
   if (IS_TOTAL.test(labels[0]?.text ?? "") && (labels.length === 1 || labels.length < aboveLabels.length)) return true;
   const hinted = labels.some(({text}) => HAS_TOTAL.test(text));
-  const standsOut = (isBold(line) && !isBold(above)) || entries.length < above.entries.length || above.entries.length === 0;
+  const standsOut =
+    (isBold(line) && !isBold(above)) || entries.length < above.entries.length || above.entries.length === 0;
   if (hinted && standsOut) return true;
   if (!hinted && !standsOut && (numbers.length < 2 || row - body.top > 1000)) return false;
-  const matches = countSums(sheet, line, body);
-  return hinted ? matches > 0 : row - body.top > 2 && matches >= (standsOut ? Math.max(1, numbers.length / 2) : numbers.length);
+  const tried = numbers.slice(-8);
+  const matches = countSums(sheet, {row, entries: tried}, body);
+  return hinted
+    ? matches > 0
+    : row - body.top > 2 && matches >= (standsOut ? Math.max(1, tried.length / 2) : tried.length);
 }
 
 /** Whether `formula` gathers its own column from the top of the table, and is no running total. */
 function sumsAbove(formula: string | undefined, column: number, body: Area): boolean {
   const match = /^(?:SUM|AVERAGE|SUBTOTAL)\((?:\d+,)?(?:([A-Z]+)(\d+):\1\d+|\w*\[[^@#\]]+\])\)$/.exec(formula ?? "");
-  return match !== null && (!match[1] || (match[1] === columnName(column) && Number(match[2]) <= body.top + 2 && !/^AVERAGE/.test(formula!)));
+  return (
+    match !== null &&
+    (!match[1] || (match[1] === columnName(column) && Number(match[2]) <= body.top + 2 && !/^AVERAGE/.test(formula!)))
+  );
 }
 
 function countSums(sheet: Sheet, {row, entries}: Line, body: Area): number {
@@ -85,5 +99,5 @@ function countSums(sheet: Sheet, {row, entries}: Line, body: Area): number {
     });
     return number !== 0 && Math.abs(sum - number) <= Math.abs(number) * 1e-6;
   };
-  return entries.filter((entry) => entry.shape === "number" && isSum(entry)).length;
+  return entries.filter(isSum).length;
 }

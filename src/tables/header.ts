@@ -71,7 +71,8 @@ function hasGroups({entries}: Line): boolean {
 }
 
 function fillsGaps(upper: Line, lower: Line): boolean {
-  return lower.entries.some(({column}) => !upper.entries.some((entry) => entry.column === column));
+  const filled = new Set(upper.entries.map(({column}) => column));
+  return lower.entries.some(({column}) => !filled.has(column));
 }
 
 function isGroupRow(above: Line, header: Line): boolean {

@@ -12,6 +12,7 @@ export class SnapshotBuilder {
   readonly snapshot: Snapshot = {sheets: [], strings: [], styles: [{format: "General"}], tables: [], date1904: false};
   private styleIndexes = new Map([[JSON.stringify(this.snapshot.styles[0]), 0]]);
   private cellCount = 0;
+  private names = new Set<string>();
 
   constructor(readonly limits: Limits) {}
 
@@ -39,12 +40,19 @@ export class SnapshotBuilder {
     eachCell(data.cells, {...area, bottom: area.top}, (index) => (headers ||= data.cells.kinds[index] === Kind.Text));
     const {tables} = this.snapshot;
     tables.push({
-      name: tables.some((table) => table.name === name) ? `${data.name}!${name}` : name,
+      name: this.names.has(name) ? `${data.name}!${name}` : name,
       kind: "name",
       sheet: data.name,
       area,
       headers: headers && area.bottom > area.top
     });
+    this.names.add(name);
+  }
+
+  /** Records what the read went on without, for a notice. */
+  addLoss(sentence: string): void {
+    const losses = (this.snapshot.losses ??= []);
+    if (!losses.includes(sentence)) losses.push(sentence);
   }
 
   countCells(count: number): void {
@@ -113,6 +121,7 @@ export class SheetBuilder {
       formulas: this.formulas.finish(),
       uncomputed: this.uncomputed.finish()
     };
+    columns.sort((a, b) => a.first - b.first);
     this.applyLinks(data);
     if (merges.length > 0) data.cells = this.fillMerges(data.cells);
     const {rows, starts} = data.cells;

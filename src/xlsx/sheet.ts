@@ -74,7 +74,7 @@ export class Sheet {
   }
 
   isRowHidden(row: number): boolean {
-    return this.data.hiddenRows.some(([first, last]) => first <= row && row <= last);
+    return (lastFrom(this.data.hiddenRows, ([first]) => first <= row)?.[1] ?? -1) >= row;
   }
 
   valueAt(index: number): Value {
@@ -117,6 +117,18 @@ export class Sheet {
   }
 
   private columnRun(column: number): SheetData["columns"][number] | undefined {
-    return this.data.columns.find(({first, last}) => first <= column && column <= last);
+    const run = lastFrom(this.data.columns, ({first}) => first <= column);
+    return run && column <= run.last ? run : undefined;
   }
+}
+
+/** The last of the sorted `runs` that has started. A filtered sheet can have a run for every other row. */
+function lastFrom<Run>(runs: Run[], hasStarted: (run: Run) => boolean): Run | undefined {
+  let [low, high] = [0, runs.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (hasStarted(runs[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return runs[low - 1];
 }

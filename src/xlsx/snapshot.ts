@@ -33,7 +33,7 @@ export interface SheetData {
   uncomputed: Cells;
   links: {url: string; label: string}[];
   merges: Area[];
-  /** Runs of columns that have a width of their own, in pixels, or are hidden. */
+  /** Runs of columns that have a width of their own, in pixels, or are hidden. In order. */
   columns: {first: number; last: number; width: number; hidden: boolean}[];
   defaultWidth: number;
   /** Runs of hidden rows, in order, both ends included. */

@@ -34,6 +34,11 @@ export function isFault(error: unknown): boolean {
   return error instanceof WorkbookError && !(error instanceof LimitError);
 }
 
+/** For a part that holds no cells: if it is broken, the read goes on without it. */
+export function unlessDamaged<T>(reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch((error) => (isFault(error) ? undefined : Promise.reject(error)));
+}
+
 export function limitError(limit: keyof Limits, limits: Limits): WorkbookError {
   const count = (value: number) => value.toLocaleString("en-US", {maximumFractionDigits: 6});
   const [excess, setting] = {

@@ -1,4 +1,4 @@
-import {damaged, isFault} from "../source";
+import {damaged, unlessDamaged} from "../source";
 import {otherPackage} from "./file-type";
 import type {Package, Relationship} from "./package";
 import {isTrue} from "./xml";
@@ -73,8 +73,8 @@ async function findWorkbook(parts: Package): Promise<string> {
   return main;
 }
 
-function relationshipsIfWhole(parts: Package, part: string): Promise<Relationship[]> {
-  return parts.relationships(part).catch((error) => (isFault(error) ? [] : Promise.reject(error)));
+async function relationshipsIfWhole(parts: Package, part: string): Promise<Relationship[]> {
+  return (await unlessDamaged(parts.relationships(part))) ?? [];
 }
 
 /** The last resort when the relationships are lost: Excel's own names, if there is one such part for each tab. */

@@ -1,7 +1,7 @@
 import {SheetBuilder, SnapshotBuilder} from "../builder";
 import {defaultPalette} from "../color";
 import type {Snapshot} from "../snapshot";
-import {damaged, isFault, type SourceOptions} from "../source";
+import {damaged, isFault, type SourceOptions, unlessDamaged} from "../source";
 import {Package} from "./package";
 import {SharedStrings} from "./shared-strings";
 import {readStyles, readTheme} from "./styles";
@@ -15,17 +15,19 @@ export async function readStreaming(bytes: Uint8Array, options: SourceOptions): 
   const {sheets, names, date1904, sharedStrings, styles, theme, guessed} = await readContents(parts);
   const book = new SnapshotBuilder(options.limits);
   book.snapshot.date1904 = date1904;
-  if (guessed)
-    book.snapshot.losses = ["The workbook's index is damaged, so sheets are matched to their names by order."];
+  if (guessed) book.addLoss("The workbook's index is damaged, so sheets are matched to their names by order.");
   parts.expect([sharedStrings ?? "", styles ?? "", ...sheets.map(({part}) => part)]);
 
-  if (sharedStrings) await parts.scan(sharedStrings, new SharedStrings(book));
-  const context: SheetContext = {book, formats: [], sharedStringCount: book.snapshot.strings.length};
-  const colors = (theme && (await unlessDamaged(readTheme(parts, theme), book))) || defaultPalette.theme;
-  if (styles) {
-    const loss = "The workbook's styles are damaged, so its dates read as plain numbers.";
-    context.formats = (await unlessDamaged(readStyles(parts, styles, colors, book), book, loss)) ?? [];
+  const context: SheetContext = {book, formats: [], sharedStringCount: 0};
+  try {
+    if (sharedStrings) await parts.scan(sharedStrings, new SharedStrings(book));
+    context.sharedStringCount = book.snapshot.strings.length;
+  } catch (error) {
+    if (!isFault(error)) throw error;
+    context.sharedStringsFault = error as Error;
   }
+  const colors = (theme && (await unlessDamaged(readTheme(parts, theme)))) || defaultPalette.theme;
+  context.formats = (styles && (await unlessDamaged(readStyles(parts, styles, colors, book)))) || [];
   for (const sheet of sheets) await readSheet(parts, sheet, context);
   for (const {name, reference} of names) book.addName(name, reference);
   return book.snapshot;
@@ -37,31 +39,23 @@ async function readSheet(parts: Package, {name, hidden, part}: SheetPart, contex
   const worksheet = new Worksheet(sheet, context);
   await parts.scan(part, worksheet);
   if (!worksheet.isWorksheet) throw damaged(`${part} is not a worksheet`);
-  if (worksheet.links.length > 0 || worksheet.hasTables) {
-    const loss = `The links and tables of sheet "${name}" are damaged, and are left out.`;
-    const related = (await unlessDamaged(parts.relationships(part), book, loss)) ?? [];
-    const urls = new Map(related.filter(({type}) => type === "hyperlink").map(({id, target}) => [id, target]));
-    for (const {area, id, location} of worksheet.links) {
-      const url = urls.get(id);
-      // Excel keeps what follows a URL's "#" apart.
-      if (url) sheet.links.push({area, url: location && !url.includes("#") ? `${url}#${location}` : url});
-    }
-    for (const {part} of related.filter(({type}) => type === "table")) {
-      const loss = `A table declared on sheet "${name}" is damaged. Its cells can still be read by range.`;
-      const table = await unlessDamaged(readTable(parts, part, name), book, loss);
-      if (table) book.snapshot.tables.push(table);
-    }
+  if (worksheet.hasStyles && context.formats.length === 0) {
+    book.addLoss("The workbook's styles are damaged, so its dates read as plain numbers.");
+  }
+  const {links, tableIds} = worksheet;
+  const related = (links.length + tableIds.length > 0 && (await unlessDamaged(parts.relationships(part)))) || [];
+  const byId = new Map(related.map((relationship) => [relationship.id, relationship]));
+  for (const {area, id, location} of links) {
+    const url = byId.get(id)?.target;
+    if (url === undefined) book.addLoss(`Links on sheet "${name}" are damaged, and read as their text alone.`);
+    // Excel keeps what follows a URL's "#" apart. A link that starts with one leads to a cell, and has no URL.
+    else if (/^[^#]/.test(url))
+      sheet.links.push({area, url: location && !url.includes("#") ? `${url}#${location}` : url});
+  }
+  for (const id of new Set(tableIds)) {
+    const table = byId.has(id) && (await unlessDamaged(readTable(parts, byId.get(id)!.part, name)));
+    if (table) book.snapshot.tables.push(table);
+    else book.addLoss(`A table declared on sheet "${name}" is damaged. Its cells can still be read by range.`);
   }
   sheet.finish();
-}
-
-/** A broken part that holds no cells does not stop the read. If it could change a value, `loss` says how. */
-async function unlessDamaged<T>(reading: Promise<T>, book: SnapshotBuilder, loss?: string): Promise<T | undefined> {
-  try {
-    return await reading;
-  } catch (error) {
-    if (!isFault(error)) throw error;
-    if (loss) (book.snapshot.losses ??= []).push(loss);
-    return undefined;
-  }
 }

@@ -20,13 +20,16 @@ export interface SheetContext {
   book: SnapshotBuilder;
   formats: CellFormat[];
   sharedStringCount: number;
+  /** Why the shared strings could not be read. It matters only once a cell needs one. */
+  sharedStringsFault?: Error;
 }
 
 /** Reads a worksheet part into `sheet`. The `dimension` that it declares is often wrong, and is never used. */
 export class Worksheet implements XmlHandler {
   /** Their URLs are among the part's relationships. */
   readonly links: {area: Area; id: string; location?: string}[] = [];
-  hasTables = false;
+  readonly tableIds: string[] = [];
+  hasStyles = false;
   isWorksheet = false;
   private inData = false;
   /** The depth of the extension whose content is being passed over, or 0. */
@@ -106,6 +109,7 @@ export class Worksheet implements XmlHandler {
       else if (name === TYPE)
         this.type = attributes[at + 3] - start === 1 ? bytes[start] : typeOf(xml.attributeText(at));
     }
+    if (style > 0) this.hasStyles = true;
     this.format = this.context.formats[style] ?? PLAIN;
     if (this.cellRow < 0 || this.cellRow >= MAX_ROWS || this.column >= MAX_COLUMNS) throw this.misplaced();
   }
@@ -208,7 +212,7 @@ export class Worksheet implements XmlHandler {
     const {sheet} = this;
     if (xml.depth === 1) this.isWorksheet = name === "worksheet";
     else if (name === "sheetData") this.inData = true;
-    else if (name === "tablePart") this.hasTables = true;
+    else if (name === "tablePart") this.tableIds.push(xml.attributeMap()[":id"] ?? "");
     else if (name === "col") this.addColumns(xml.attributeMap());
     else if (name === "sheetFormatPr") {
       const {defaultColWidth, baseColWidth = 8} = xml.attributeMap();
@@ -245,7 +249,10 @@ export class Worksheet implements XmlHandler {
   }
 
   private lostString(): Error {
-    return damaged(`the text of ${cellName(this.cellRow, this.column)} in sheet "${this.sheet.name}" is missing`);
+    return (
+      this.context.sharedStringsFault ??
+      damaged(`the text of ${cellName(this.cellRow, this.column)} in sheet "${this.sheet.name}" is missing`)
+    );
   }
 }
 

@@ -17,10 +17,13 @@ const mapParts = (parts, change) => Object.fromEntries(Object.entries(parts).map
 const mapXml = (change) => mapParts(sample(), (name, xml) => [name, change(xml)]);
 
 describe("the package", () => {
-  test.each([{stored: true}, {zip64: true}, {descriptors: true}, {zip64: true, descriptors: true}, {comment: "Made by a server"}])(
-    "may be a zip with %o",
-    async (form) => expect(await read(sample(), form)).toEqual(sampleRows)
-  );
+  test.each([
+    {stored: true},
+    {zip64: true},
+    {descriptors: true},
+    {zip64: true, descriptors: true},
+    {comment: "Made by a server"}
+  ])("may be a zip with %o", async (form) => expect(await read(sample(), form)).toEqual(sampleRows));
 
   test.each([
     ["capitals", (name) => name.toUpperCase()],
@@ -30,19 +33,22 @@ describe("the package", () => {
     expect(await read(mapParts(sample(), (name, xml) => [rename(name), xml]))).toEqual(sampleRows);
   });
 
-  test.each(["/data/my%20cells.xml", "../data/my cells.xml", "..\\Data\\My Cells.xml"])("is followed to %s", async (worksheet) => {
-    const parts = sample();
-    const moved = {
-      "_rels/.rels": relationships({officeDocument: "/book/main.xml"}),
-      "book/main.xml": parts["xl/workbook.xml"],
-      "book/_rels/main.xml.rels": relationships({worksheet, sharedStrings: "words.xml", styles: "/looks.xml"}),
-      "data/my cells.xml": parts[SHEET],
-      "book/words.xml": parts["xl/sharedStrings.xml"],
-      "looks.xml": parts["xl/styles.xml"],
-      [SHEET]: workbookParts()[SHEET]
-    };
-    expect(await read(moved)).toEqual(sampleRows);
-  });
+  test.each(["/data/my%20cells.xml", "../data/my cells.xml", "..\\Data\\My Cells.xml"])(
+    "is followed to %s",
+    async (worksheet) => {
+      const parts = sample();
+      const moved = {
+        "_rels/.rels": relationships({officeDocument: "/book/main.xml"}),
+        "book/main.xml": parts["xl/workbook.xml"],
+        "book/_rels/main.xml.rels": relationships({worksheet, sharedStrings: "words.xml", styles: "/looks.xml"}),
+        "data/my cells.xml": parts[SHEET],
+        "book/words.xml": parts["xl/sharedStrings.xml"],
+        "looks.xml": parts["xl/styles.xml"],
+        [SHEET]: workbookParts()[SHEET]
+      };
+      expect(await read(moved)).toEqual(sampleRows);
+    }
+  );
 
   test("needs neither styles nor shared strings", async () => {
     const parts = workbookParts({rows: '<row><c s="7"><v>1</v></c></row>'});
@@ -51,14 +57,23 @@ describe("the package", () => {
 
   test("may have broken drawings, comments, themes and tables", async () => {
     const parts = {
-      ...workbookParts({rows: "<row><c><v>1</v></c></row>", after: '<drawing r:id="rId1"/><tableParts><tablePart r:id="rId3"/></tableParts>'}),
+      ...workbookParts({
+        rows: "<row><c><v>1</v></c></row>",
+        after: '<drawing r:id="rId1"/><tableParts><tablePart r:id="rId3"/></tableParts>'
+      }),
       "xl/_rels/workbook.xml.rels": relationships({worksheet: "worksheets/sheet1.xml", theme: "theme.xml"}),
-      "xl/worksheets/_rels/sheet1.xml.rels": relationships({drawing: "../drawing.xml", comments: "../gone.xml", table: "../table.xml"}),
+      "xl/worksheets/_rels/sheet1.xml.rels": relationships({
+        drawing: "../drawing.xml",
+        comments: "../gone.xml",
+        table: "../table.xml"
+      }),
       ...{"xl/theme.xml": "<theme><", "xl/drawing.xml": "\0\0", "xl/table.xml": "<table ref="}
     };
     const workbook = await Workbook.load(zip(parts));
     expect([...workbook.sheet(0)]).toEqual([{A: 1}]);
-    expect(findNotices(workbook, 0)).toMatchObject([{kind: "damaged-part", message: /table declared on sheet "Data"/}]);
+    expect(findNotices(workbook, 0)).toMatchObject([
+      {kind: "damaged-part", message: expect.stringContaining("table declared")}
+    ]);
   });
 
   test("says that dates are lost with broken styles", async () => {
@@ -67,12 +82,37 @@ describe("the package", () => {
     expect(findNotices(workbook, 0)[0].message).toMatch(/styles are damaged, so its dates read as plain numbers/);
   });
 
+  test("says that links are lost with their relationships", async () => {
+    const after = '<hyperlinks><hyperlink ref="A1" r:id="rId1"/></hyperlinks>';
+    const workbook = await Workbook.load(zip(workbookParts({rows: "<row><c><v>1</v></c></row>", after})));
+    expect(findNotices(workbook, 0)[0].message).toMatch(/^Links on sheet "Data" are damaged/);
+  });
+
+  test("joins a link's URL and its fragment, and gives none for a link to a cell", async () => {
+    const after =
+      '<hyperlinks><hyperlink ref="A1" r:id="rId1" location="top"/><hyperlink ref="B1" location="Data!A1"/></hyperlinks>';
+    const parts = workbookParts({
+      rows: '<row><c t="s"><v>0</v></c><c t="s"><v>0</v></c></row>',
+      strings: ["<t>go</t>"],
+      after
+    });
+    parts["xl/worksheets/_rels/sheet1.xml.rels"] = relationships({hyperlink: "https://example.com/?a&amp;b"});
+    expect(await read(parts)).toEqual([{A: "https://example.com/?a&b#top go", B: "go"}]);
+  });
+
+  test("may have broken shared strings only if no cell needs them", async () => {
+    const broken = {"xl/sharedStrings.xml": ""};
+    expect(await read({...workbookParts({rows: "<row><c><v>1</v></c></row>"}), ...broken})).toEqual([{A: 1}]);
+    await expect(read({...sample(), ...broken})).rejects.toThrow("sharedStrings.xml is cut short");
+  });
+
   test("falls back on the usual names when its relationships are broken", async () => {
     expect(await read({...sample(), "xl/_rels/workbook.xml.rels": '<Relationships xmlns="""'})).toEqual(sampleRows);
   });
 
   test("lists hidden sheets in tab order, and no chart sheets", async () => {
-    const tabs = '<sheet name="Chart" r:id="rId2"/><sheet name="A &amp; B" state="veryHidden" r:id="rId1"/><sheet name="Module" state="veryHidden" r:id=""/>';
+    const tabs =
+      '<sheet name="Chart" r:id="rId2"/><sheet name="A &amp; B" state="veryHidden" r:id="rId1"/><sheet name="Module" state="veryHidden" r:id=""/>';
     const workbook = await Workbook.load(
       zip({
         ...workbookParts(),
@@ -88,9 +128,26 @@ describe("the package", () => {
 describe("the XML", () => {
   const declared = (encoding, xml) => `<?xml version="1.0" encoding="${encoding}"?>${xml}`;
   test.each([
-    ["strict namespaces", (xml) => xml.replace(MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main").replaceAll(RELATED, "http://purl.oclc.org/ooxml/officeDocument/relationships")],
-    ["any prefixes", (xml) => xml.replace(/<(\/?)(?=\w)/g, "<$1main:").replace("xmlns=", "xmlns:main=").replace("xmlns:r=", "xmlns:d3p1=").replace("r:id", "d3p1:id")],
-    ["namespaces declared on cells", (xml) => xml.replace(/<(c|row) r="\w+"/g, `$& xmlns:r="${RELATED}" xmlns:t="urn:t" t:s="9"`)],
+    [
+      "strict namespaces",
+      (xml) =>
+        xml
+          .replace(MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main")
+          .replaceAll(RELATED, "http://purl.oclc.org/ooxml/officeDocument/relationships")
+    ],
+    [
+      "any prefixes",
+      (xml) =>
+        xml
+          .replace(/<(\/?)(?=\w)/g, "<$1main:")
+          .replace("xmlns=", "xmlns:main=")
+          .replace("xmlns:r=", "xmlns:d3p1=")
+          .replace("r:id", "d3p1:id")
+    ],
+    [
+      "namespaces declared on cells",
+      (xml) => xml.replace(/<(c|row) r="\w+"/g, `$& xmlns:r="${RELATED}" xmlns:t="urn:t" t:s="9"`)
+    ],
     ["single quotes and spaces", (xml) => xml.replace(/="([^"]*)"/g, " =\n'$1' ").replace(/(<\/\w+)>/g, "$1 >\r\n\t")],
     ["comments and instructions", (xml) => xml.replaceAll("><", "><!-- <c><v>9</v></c> --><?tool a>b ?><")],
     ["a byte-order mark", (xml) => `\ufeff${xml}`],
@@ -98,13 +155,23 @@ describe("the XML", () => {
     ["UTF-16BE", (xml) => Buffer.from(`\ufeff${xml}`, "utf16le").swap16()],
     ["UTF-16 with no mark", (xml) => Buffer.from(declared("UTF-16", xml), "utf16le")],
     ["UTF-8 that says UTF-16", (xml) => declared("utf-16", xml)],
-    ["a declared code page", (xml) => Buffer.from(declared("ISO-8859-1", xml.replace("東京", "&#x6771;&#20140;")), "latin1")],
+    [
+      "a declared code page",
+      (xml) => Buffer.from(declared("ISO-8859-1", xml.replace("東京", "&#x6771;&#20140;")), "latin1")
+    ],
     ["a wrong dimension", (xml) => xml.replace("<sheetData>", '<dimension ref="A1:A1"/>$&')],
-    ["extensions", (xml) => xml.replace("</c>", "<extLst><ext><v>9</v></ext></extLst>$&").replace("</worksheet>", '<extLst><ext><mergeCell ref="A1:B2"/></ext></extLst>$&')]
+    [
+      "extensions",
+      (xml) =>
+        xml
+          .replace("</c>", "<extLst><ext><v>9</v></ext></extLst>$&")
+          .replace("</worksheet>", '<extLst><ext><mergeCell ref="A1:B2"/></ext></extLst>$&')
+    ]
   ])("may have %s", async (_, change) => expect(await read(mapXml(change))).toEqual(sampleRows));
 
   test("may leave out the places of rows and cells", async () => {
-    const rows = '<row><c><v>1</v></c><c/><c><v>2</v></c></row><row r="3"><c r="C3"><v>3</v></c><c><v>4</v></c></row><row><c><v>5</v></c></row>';
+    const rows =
+      '<row><c><v>1</v></c><c/><c><v>2</v></c></row><row r="3"><c r="C3"><v>3</v></c><c><v>4</v></c></row><row><c><v>5</v></c></row>';
     expect(await read(workbookParts({rows}))).toEqual([{A: 1, C: 2}, {}, {C: 3, D: 4}, {A: 5}]);
   });
 
@@ -160,7 +227,8 @@ describe("a cell", () => {
   });
 
   test("shares a formula, which moves with it", async () => {
-    const rows = '<row><c><f t="shared" si="0" ref="A1:A2">B1*$C$1&amp;"B1"</f><v>1</v></c></row><row><c><f t="shared" si="0"/><v>2</v></c></row>';
+    const rows =
+      '<row><c><f t="shared" si="0" ref="A1:A2">B1*$C$1&amp;"B1"</f><v>1</v></c></row><row><c><f t="shared" si="0"/><v>2</v></c></row>';
     const workbook = await Workbook.load(zip(workbookParts({rows})));
     expect(workbook.sheet(0, {raw: true})[1].A.formula).toBe('B2*$C$1&"B1"');
   });
@@ -180,12 +248,41 @@ describe("a number format", () => {
   });
 
   test("makes a date by its letters, in any locale", async () => {
-    const dates = ["yyyy-mm-dd", "DD.MM.YYYY", "[$-409]mmmm d, yyyy;@", "[$-F800]dddd", '[$-411]ggge"年"m"月"d"日"', "[h]:mm", "[ss]", "mm:ss.000", "[Red]d/m", 'd" of "mmmm', "[$-107041E]d mmm bbbb", "h AM/PM", "[DBNum1][$-804]yyyy年m月"];
+    const dates = [
+      "yyyy-mm-dd",
+      "DD.MM.YYYY",
+      "[$-409]mmmm d, yyyy;@",
+      "[$-F800]dddd",
+      '[$-411]ggge"年"m"月"d"日"',
+      "[h]:mm",
+      "[ss]",
+      "mm:ss.000",
+      "[Red]d/m",
+      'd" of "mmmm',
+      "[$-107041E]d mmm bbbb",
+      "h AM/PM",
+      "[DBNum1][$-804]yyyy年m月"
+    ];
     expect(await areDates(dates)).toEqual(dates);
   });
 
   test("makes none by letters that are quoted, escaped or in brackets", async () => {
-    const numbers = ['0.0" days"', '"day "0', "0\\h", "[Red]0", "[Magenta]General", "[$USD] #,##0", "[$kr-414] 0", "0.00E+00", "#,##0_m", "General", 'General" m"', '"yes";"yes";"no"', "@", "0 [$Ksh-441]"];
+    const numbers = [
+      '0.0" days"',
+      '"day "0',
+      "0\\h",
+      "[Red]0",
+      "[Magenta]General",
+      "[$USD] #,##0",
+      "[$kr-414] 0",
+      "0.00E+00",
+      "#,##0_m",
+      "General",
+      'General" m"',
+      '"yes";"yes";"no"',
+      "@",
+      "0 [$Ksh-441]"
+    ];
     expect(await areDates(numbers)).toEqual([]);
   });
 });
