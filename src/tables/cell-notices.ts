@@ -10,6 +10,7 @@ export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) =>
   const {kinds, values} = sheet.cells;
   const {strings} = sheet.snapshot;
   const [errors, padded, split, totals] = [new CellList(), new CellList(), new CellList(), new CellList()];
+  const fixedSpaces = new CellList();
   const empty = {rows: [] as number[], count: 0};
   let [error, paddedText] = ["", ""];
   let previous = -1;
@@ -28,7 +29,9 @@ export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) =>
         paddedText ||= text;
         padded.add(row, column);
       }
-      if (/[\u0300-\u036f]|[\u1160-\u11ff]|[\u3099-\u309a]/.test(text) && text !== text.normalize()) split.add(row, column);
+      if (/[\u0300-\u036f]|[\u1160-\u11ff]|[\u3099-\u309a]/.test(text) && text !== text.normalize())
+        split.add(row, column);
+      if (text.includes("\u00a0") && /\p{L}\u00a0\p{L}/u.test(text)) fixedSpaces.add(row, column);
       if (startsRow && saysTotal(text)) totals.add(row, column);
     }
   });
@@ -44,6 +47,11 @@ export function cellNotices(sheet: Sheet, body: Area, isNoRow?: (row: number) =>
       "split-accents",
       split,
       `Accents are stored as separate characters (${split}), and will not match the same text as typed. Use normalize().`
+    ),
+    ...about(
+      "value-spaces",
+      fixedSpaces,
+      `Words are joined by no-break spaces (${fixedSpaces}), and will not match the same text as typed. Use normalize("NFKC").`
     ),
     // In many rows, "Total" is a category of the data.
     ...(totals.count <= (body.bottom - body.top + 1) / 3

@@ -35,7 +35,7 @@ function aboveValues(lines: Line[], pattern: Pattern, width: number): number {
     if (!pattern.isHeader(line) || (line.entries.length === 1 && width > 2)) return;
     const size = line.entries.length;
     const before = lines[best]?.entries.length ?? 0;
-    const replaces = size > before || width === 1 || (size === before && !looksLikeUnits(line));
+    const replaces = size > before || width === 1 || (size === before && outranks(line, lines[best], pattern));
     const isLowerHalf =
       best === index - 1 && best >= 0 && size > 1 && (hasGroups(lines[best]) || fillsGaps(lines[best], line));
     if (replaces || (isLowerHalf && !looksLikeUnits(line))) best = index;
@@ -43,6 +43,16 @@ function aboveValues(lines: Line[], pattern: Pattern, width: number): number {
   // With no name over any value, a full line of words above the data is still its header.
   if (best < 0) best = candidates.findLastIndex(({entries}) => entries.length >= Math.max(2, width / 2));
   return best < 0 ? Math.max(0, data) : best;
+}
+
+/** Of two lines of names, the lower is the header, unless it could be units or a first row of data with a word in it. */
+function outranks(lower: Line, upper: Line, pattern: Pattern): boolean {
+  const names = new Set(
+    lower.entries.filter(({column}) => pattern.typed.has(column)).map(({text, number}) => text || number)
+  );
+  const isSetApart =
+    lower.row > upper.row + 1 || (isBold(lower) && !isBold(upper)) || upper.entries[0].text.endsWith(":");
+  return !looksLikeUnits(lower) && (isSetApart || names.size > 1);
 }
 
 function amongWords(lines: Line[], width: number): number {
@@ -83,6 +93,8 @@ function isGroupRow(above: Line, header: Line): boolean {
 
 function isSecondHeader(line: Line, pattern: Pattern): boolean {
   const over = line.entries.filter(({column}) => pattern.typed.has(column));
+  // "pending | pending" is a row of data.
+  if (over.every(({text}) => text === over[0].text) && !looksLikeUnits(line)) return false;
   return (
     pattern.isHeader(line) && over.every(({shape}) => shape !== "number") && (over.length > 1 || looksLikeUnits(line))
   );

@@ -1,12 +1,10 @@
-import {analyse} from "chardet";
+import {guessCodePage} from "./code-page";
 import type {Notice} from "./notice";
 
 export interface DecodedText {
   text: string;
   notices: Notice[];
 }
-
-const SAMPLE_BYTES = 1 << 15;
 
 /** Text as it was saved. A byte-order mark decides, then `encoding`. Other bytes than UTF-8 are guessed at, aloud. */
 export function decodeText(data: Uint8Array | ArrayBuffer, encoding?: string): DecodedText {
@@ -17,7 +15,11 @@ export function decodeText(data: Uint8Array | ArrayBuffer, encoding?: string): D
     try {
       return {text: decode(bytes, stated ?? "utf-8", true), notices: []};
     } catch (error) {
-      if (error instanceof RangeError) throw new Error(`Unknown encoding: ${JSON.stringify(stated)}. Write a name such as "utf-8" or "windows-1252".`, {cause: error});
+      if (error instanceof RangeError)
+        throw new Error(
+          `Unknown encoding: ${JSON.stringify(stated)}. Write a name such as "utf-8" or "windows-1252".`,
+          {cause: error}
+        );
     }
   }
   const lenient = decode(bytes, stated ?? "utf-8");
@@ -26,7 +28,7 @@ export function decodeText(data: Uint8Array | ArrayBuffer, encoding?: string): D
     const message = `Some bytes are not in the encoding ${stated ?? "UTF-8"}, first in line ${line}, and are read as "\ufffd". Save the file again as UTF-8.`;
     return {text: lenient, notices: [{kind: "encoding", message, cells: []}]};
   }
-  const guess = wide ?? guessEncoding(bytes);
+  const guess = wide ?? guessCodePage(bytes);
   const message = `The file is not UTF-8. Its encoding is guessed to be ${guess}. If letters look wrong, give the encoding, or save the file as UTF-8.`;
   return {text: decode(bytes, guess), notices: [{kind: "encoding", message, cells: []}]};
 }
@@ -34,7 +36,9 @@ export function decodeText(data: Uint8Array | ArrayBuffer, encoding?: string): D
 function decode(bytes: Uint8Array, encoding: string, fatal = false): string {
   const decoder = new TextDecoder(encoding, {fatal});
   // Some versions of Node take windows-1252 for Latin-1, and so lose the euro sign, except when they stream.
-  return decoder.encoding === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, {stream: true}) + decoder.decode();
+  return decoder.encoding === "utf-8"
+    ? decoder.decode(bytes)
+    : decoder.decode(bytes, {stream: true}) + decoder.decode();
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {
@@ -56,24 +60,4 @@ function isMostlyUtf8(text: string): boolean {
   let balance = 0;
   for (const [letter] of text.matchAll(/\P{ASCII}/gu)) balance += letter === "\ufffd" ? -2 : 1;
   return balance > 0;
-}
-
-function guessEncoding(bytes: Uint8Array): string {
-  const start = Math.max(0, bytes.lastIndexOf(10, bytes.findIndex((byte) => byte > 127)));
-  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
-  // In Western text accents stand alone among ASCII letters. In other scripts such bytes come in runs.
-  const high = sample.filter((byte) => byte > 127).length;
-  const inRuns = sample.filter((byte, index) => byte > 127 && (sample[index - 1] > 127 || sample[index + 1] > 127)).length;
-  const isLatin = inRuns <= high / 2;
-  const words = isLatin ? sample : sample.filter((byte, index) => byte > 127 || sample[index - 1] > 127);
-  const guess = analyse(words).find(({name, confidence}) => {
-    const latin = /^(ISO-8859-[129]|windows-125[0247])$/.test(name);
-    if (latin !== isLatin || /^(UTF|ASCII|ISO[-_]2022)/.test(name) || (latin && confidence < 30)) return false;
-    try {
-      return !new TextDecoder(name).decode(sample, {stream: true}).includes("\ufffd");
-    } catch {
-      return false;
-    }
-  });
-  return guess ? new TextDecoder(guess.name).encoding : "windows-1252";
 }

@@ -25,6 +25,9 @@ interface Finding {
 const AUTO = {fix: {typed: "auto"}} as const;
 const DATE_ORDERS = Object.entries({"en-GB": "the day first", "en-US": "the month first"});
 const DECIMAL_MARKS = Object.entries({"en-US": "a decimal point", "de-DE": "a decimal comma"});
+/** Headers that mean a date when they stand alone. "Amount due" does not. */
+const MEANS_DATE =
+  /^\s*(day|week|month|period|time|when|start|end|due|deadline|born|birthday|expir(y|es)|(creat|updat|modifi|join|hir|order|shipp|deliver|issu|open|clos|start|end|post|publish|register)ed)([ _](at|on))?\s*$/i;
 const SAYS_DATE = /(?<!\p{L})(dates?|datum|fecha|datetime|timestamp|dob)(?!\p{L})|日付|日期|날짜|дата/iu;
 
 /** Columns of `body` whose values are not of the type that they seem. Columns with the same fault share a notice. */
@@ -43,7 +46,8 @@ export function typeNotices(sheet: Sheet, body: Area, fields: string[], options:
         group.count += count;
       }
     }
-    const saysDate = column.type === "number" && SAYS_DATE.test(fields[offset].replace(/([a-z])([A-Z])/g, "$1 $2"));
+    const words = fields[offset].replace(/([a-z])([A-Z])/g, "$1 $2");
+    const saysDate = column.type === "number" && (SAYS_DATE.test(words) || MEANS_DATE.test(words));
     if (saysDate || (column.type === "date" && column.kinds[Kind.Number] > 0)) {
       serials.push(...serialNotice(sheet, {...body, left: position, right: position}, fields[offset]));
     }
@@ -127,7 +131,7 @@ function serialNotice(sheet: Sheet, column: Area, field: string): Notice[] {
     else if (number && count++ < MAX_CELLS) cells.push(cellName(row, column.left));
     if (count === 1) first ||= number;
   });
-  if (count <= others) return [];
+  if (count <= 4 * others) return [];
   const date = isoDate(serialToTime(Math.floor(first), sheet.snapshot.date1904));
   const cause = `Column ${quoted(field)} has bare date serial numbers, such as ${first} for ${date} (${listed(cells, count)}).`;
   return [{kind: "date-serials", message: `${cause} Give the cells a date format in the spreadsheet.`, cells}];

@@ -5,7 +5,10 @@ import {readDelimited} from "../../../src/tables/delimited";
 import {decodeText} from "../../../src/tables/text";
 
 const CLEAN = "city,n\nZürich,1.5\nKöln,2\n";
-const ROWS = [{city: "Zürich", n: 1.5}, {city: "Köln", n: 2}];
+const ROWS = [
+  {city: "Zürich", n: 1.5},
+  {city: "Köln", n: 2}
+];
 
 function read(content, options) {
   const {rows, notices} = readDelimited(Buffer.from(content), options);
@@ -38,12 +41,21 @@ test("a file of one column keeps its blank lines and its semicolons", () => {
 });
 
 test("array gives every line", () => {
-  expect(read("a,b\n1,2,3\n", {array: true, typed: true})).toEqual({rows: [["a", "b"], [1, 2, 3]], kinds: []});
+  expect(read("a,b\n1,2,3\n", {array: true, typed: true})).toEqual({
+    rows: [
+      ["a", "b"],
+      [1, 2, 3]
+    ],
+    kinds: []
+  });
 });
 
 test("array keeps the names above a typed column", () => {
   const {rows} = read("a,b\nx,1\nx,2\nx,3\nx,4\nx,5\n", {array: true, typed: "auto"});
-  expect(rows.slice(0, 2)).toEqual([["a", "b"], ["x", 1]]);
+  expect(rows.slice(0, 2)).toEqual([
+    ["a", "b"],
+    ["x", 1]
+  ]);
 });
 
 test("commas between the fields settle 1.234, and semicolons do not", () => {
@@ -72,7 +84,10 @@ test.each([
 ])("%s is noticed in %j", (kind, content, options) => expect(read(content, options).kinds).toContain(kind));
 
 test("__proto__ is an ordinary name", () => {
-  expect(Object.entries(read("__proto__,b\n2024-03-04,1\n", {typed: true}).rows[0])[0]).toEqual(["__proto__", new Date("2024-03-04")]);
+  expect(Object.entries(read("__proto__,b\n2024-03-04,1\n", {typed: true}).rows[0])[0]).toEqual([
+    "__proto__",
+    new Date("2024-03-04")
+  ]);
 });
 
 test("a workbook is not read as text", () => {
@@ -83,10 +98,16 @@ test.each([
   ["windows-1252", "5afc726963682c2035208020936f6b94", "Zürich, 5 € “ok”"],
   ["windows-1251", "e3eef0eee42c6e0acceef1eae2e02c310acdeee2eef1e8e1e8f0f1ea2c32", "город,n\nМосква,1\nНовосибирск,2"],
   ["shift_jis", "96bc914f2c6e0a82b382ad82e782cc89d42c310a938c8b9e82c582b72c32", "名前,n\nさくらの花,1\n東京です,2"],
+  ["gbk", "c9cfbaa3cad02c31", "上海市,1"],
+  ["euc-kr", "bcadbfef2c31", "서울,1"],
+  ["windows-1252", "4772f6df652c31", "Größe,1"],
   ["UTF-16LE", "61002c006200", "a,b"]
 ])("%s is guessed, and named in a notice", (name, hex, text) => {
   const bytes = Buffer.from(hex, "hex");
-  expect(decodeText(bytes)).toEqual({text, notices: [{kind: "encoding", cells: [], message: expect.stringContaining(name)}]});
+  expect(decodeText(bytes)).toEqual({
+    text,
+    notices: [{kind: "encoding", cells: [], message: expect.stringContaining(name)}]
+  });
   expect(decodeText(bytes, name)).toEqual({text, notices: []});
 });
 
