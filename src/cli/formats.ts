@@ -1,4 +1,5 @@
 import {csvFormatRow} from "d3-dsv";
+import {csvField} from "../project/csv-field";
 import {isoDate} from "../xlsx/serial";
 import {oneLine} from "./terminal";
 
@@ -42,8 +43,8 @@ export const formats = {
 
   *csv(rows: Rows, columns: string[]): Generator<string> {
     if (columns.length === 0) return;
-    yield csvFormatRow(columns.map(guarded));
-    for (const row of rows) yield csvFormatRow(columns.map((column) => guarded(row[column])));
+    yield csvFormatRow(columns.map(csvField));
+    for (const row of rows) yield csvFormatRow(columns.map((column) => csvField(row[column])));
   }
 };
 
@@ -54,13 +55,6 @@ export function chooseFormat<Name extends keyof typeof formats>(name: string, al
 
 function shown(value: unknown): string {
   return value instanceof Date ? isoDate(+value) : String(value ?? "");
-}
-
-/** A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. A plain number is no formula. */
-function guarded(value: unknown): string {
-  const isRisky =
-    typeof value === "string" && /^(\s*[-=+@＝＋－＠]|[\t\r])/.test(value) && !/^-\d+(\.\d+)?$/.test(value);
-  return isRisky ? `'${value}` : Number.isNaN(value) ? "" : shown(value);
 }
 
 /** East Asian letters and emoji take two places in a terminal, and accents none. */

@@ -20,6 +20,7 @@ export interface Layout {
 }
 
 const SAMPLE = 40;
+const SAMPLE_IF_WIDE = 12;
 /** More empty rows than this end a table, whatever follows. */
 const MAX_GAP = 3;
 const MAX_TABLES = 200;
@@ -36,7 +37,8 @@ export function findLayouts(sheet: Sheet): Layout[] {
     let block = blocks[index];
     const isTaken = () => taken.find((area) => overlap(area, {...block, bottom: block.top}));
     // What is left of a block below one table may be the next.
-    for (let area = isTaken(); area && block.top <= block.bottom; area = isTaken()) block = {...block, top: area.bottom + 1};
+    for (let area = isTaken(); area && block.top <= block.bottom; area = isTaken())
+      block = {...block, top: area.bottom + 1};
     if (block.top > block.bottom) continue;
     tries++;
     const neighbours = blocks.slice(index + 1, index + 200);
@@ -46,7 +48,10 @@ export function findLayouts(sheet: Sheet): Layout[] {
     taken.push(result.reach);
     index--;
   }
-  layouts.set(sheet, found.sort((a, b) => a.area.top - b.area.top || a.area.left - b.area.left));
+  layouts.set(
+    sheet,
+    found.sort((a, b) => a.area.top - b.area.top || a.area.left - b.area.left)
+  );
   return found;
 }
 
@@ -68,22 +73,34 @@ function widen(sheet: Sheet, block: Area, neighbours: Area[]): Area {
     const repeats = ownName !== "" && ownName === otherName;
     const isLabels = block.left === block.right;
     const isValues = types.get(next.left) === "number" && !/^(year|id|no\.?|#|rank|week|month)$/i.test(otherName ?? "");
-    if (!repeats && (isValues || (isLabels && next.left < next.right && next.top === block.top))) block = {...block, right: next.right};
+    if (!repeats && (isValues || (isLabels && next.left < next.right && next.top === block.top)))
+      block = {...block, right: next.right};
   }
   return block;
 }
 
-/** A header may stand an empty row above its data. */
+/** A header, or a first row, may stand an empty row above the data. */
 function withDetachedData(sheet: Sheet, block: Area, neighbours: Area[]): Area {
-  const below = neighbours.find((next) => next.top === block.bottom + 2 && next.left <= block.right && next.right >= block.left);
+  const below = neighbours.find(
+    (next) => next.top === block.bottom + 2 && next.left <= block.right && next.right >= block.left
+  );
   if (!below || block.bottom - block.top > 3 || block.left === block.right) return block;
   const header = readLine(sheet, block.bottom, block);
   const left = below.left === block.left - 1 ? below.left : block.left;
-  const lines = linesOf(sheet, {top: below.top, left, bottom: below.top + 6, right: Math.max(block.right, below.right)});
+  const lines = linesOf(sheet, {
+    top: below.top,
+    left,
+    bottom: below.top + 6,
+    right: Math.max(block.right, below.right)
+  });
   const pattern = new Pattern(lines);
   const first = lines.find(({entries}) => entries.length > 1);
   const fits = first && header.entries.length > 1 && first.entries.at(-1)!.column <= block.right;
-  return fits && pattern.isHeader(header) && pattern.isData(first) ? {...block, left, bottom: Math.max(below.bottom, first.row)} : block;
+  return fits &&
+    (pattern.isHeader(header) || (block.top === block.bottom && pattern.isData(header))) &&
+    pattern.isData(first)
+    ? {...block, left, bottom: Math.max(below.bottom, first.row)}
+    : block;
 }
 
 /** `reach` also covers the titles and totals, which no other table may take. */
@@ -101,7 +118,8 @@ function layOut(sheet: Sheet, block: Area): {layout: Layout; reach: Area} | unde
   const end = lastRow(sheet, {...block, top}, pattern, line);
   const {bottom, totalRows} = findFooter(sheet, {...block, top, bottom: end}, pattern);
   const area = tighten(sheet, {...block, top: line.row, bottom});
-  if (area.bottom <= area.top || isProse([line, ...sample], area, pattern) || isDetails(lines, named, area)) return undefined;
+  if (area.bottom <= area.top || isProse([line, ...sample], area, pattern) || isDetails(lines, named, area))
+    return undefined;
   const layout = {area, headers: named, hasValues: pattern.typed.size > 0, groupRow, unitsRow, totalRows};
   return {layout, reach: {...block, bottom: end}};
 }
@@ -139,7 +157,11 @@ function hasShape(sheet: Sheet, row: number, column: number, shape: string): boo
 function startsTable(sheet: Sheet, line: Line, body: Area, pattern: Pattern): boolean {
   const names = line.entries.filter(({column, shape}) => shape === "word" && pattern.typed.has(column));
   const distinct = new Set(names.map(({text}) => text)).size;
-  return distinct >= (isBold(line) ? 1 : 2) && pattern.isHeader(line) && readLine(sheet, line.row + 1, body).entries.length > 1;
+  return (
+    distinct >= (isBold(line) ? 1 : 2) &&
+    pattern.isHeader(line) &&
+    readLine(sheet, line.row + 1, body).entries.length > 1
+  );
 }
 
 /** Whether what follows empty rows is more of the same table, perhaps under the heading of a section. */
@@ -150,8 +172,16 @@ function resumes(sheet: Sheet, line: Line, body: Area, pattern: Pattern, header:
   if (spills || first.entries.length === 0) return false;
   if (pattern.typed.size > 0) return pattern.isData(first);
   const repeats = first.entries[0].text === header.entries[0].text;
-  const isFull = first.entries.length > header.entries.length * 0.7 && first.entries.every(({shape}) => shape === "word" || shape === "missing");
-  return !isHeading && !repeats && isFull && !isBold(first) && new Pattern(linesOf(sheet, {...body, top: first.row, bottom: first.row + 2})).typed.size === 0;
+  const isFull =
+    first.entries.length > header.entries.length * 0.7 &&
+    first.entries.every(({shape}) => shape === "word" || shape === "missing");
+  return (
+    !isHeading &&
+    !repeats &&
+    isFull &&
+    !isBold(first) &&
+    new Pattern(linesOf(sheet, {...body, top: first.row, bottom: first.row + 2})).typed.size === 0
+  );
 }
 
 /** Titles and notes may have made the block wider than its table. */
@@ -186,7 +216,8 @@ function isDetails(lines: Line[], named: boolean, {top, left, bottom, right}: Ar
 /** The first lines of `area` that hold anything. */
 function linesOf(sheet: Sheet, area: Area): Line[] {
   const lines: Line[] = [];
-  for (let row = area.top; row <= area.bottom && lines.length < SAMPLE; row++) {
+  const most = area.right - area.left > 200 ? SAMPLE_IF_WIDE : SAMPLE;
+  for (let row = area.top; row <= area.bottom && lines.length < most; row++) {
     const line = readLine(sheet, row, area);
     if (line.entries.length > 0) lines.push(line);
   }

@@ -14,6 +14,10 @@ test.each(readLayouts("tuning"))("finds the tables in $name", async ({name, rang
   expect(tables.map(({headers}) => headers)).toEqual(ranges.map(() => name !== "no header"));
 });
 
+test("rows with no header are one table across empty rows", async () => {
+  expect(findTables(await open("a|1\n\nb|2\n\nc|3"))).toMatchObject([{range: "A1:B5", headers: false}]);
+});
+
 test("a table is written open only when nothing lies below it", async () => {
   const tables = findTables(await open("a|b\nx|1\ny|2\n\nc|d\nx|3\ny|4"));
   expect(tables.map(({rangeToWrite}) => rangeToWrite)).toEqual(["A1:B3", "A5:B"]);
@@ -21,7 +25,15 @@ test("a table is written open only when nothing lies below it", async () => {
 
 test("a declared table is listed once, and a name for a part of a table beside it", async () => {
   const workbook = await open("a|b\nx|1\ny|2", (book) => {
-    book.worksheets[0].addTable({name: "Costs", ref: "E1", columns: [{name: "k"}, {name: "v"}], rows: [["x", 1], ["y", 2]]});
+    book.worksheets[0].addTable({
+      name: "Costs",
+      ref: "E1",
+      columns: [{name: "k"}, {name: "v"}],
+      rows: [
+        ["x", 1],
+        ["y", 2]
+      ]
+    });
     book.definedNames.add("Data!$B$2:$B$3", "Values");
   });
   expect(findTables(workbook).map(({kind, name, range}) => [kind, name, range])).toEqual([
