@@ -17,9 +17,7 @@ export function bundleForNode({format = "esm", external = [], define, ...options
     // Only ExcelJS's own streaming reader needs unzipper, and we do not use it. One of its dependencies has no licence.
     alias: {unzipper: "node:stream"},
     define: {JSR_REGISTRY: jsrRegistry(), ...(format === "cjs" && {"import.meta.url": "__url"}), ...define},
-    ...(format === "esm"
-      ? {banner: {js: banner}, outExtension: {".js": ".mjs"}}
-      : {banner: {js: commonJsBanner}}),
+    ...(format === "esm" ? {banner: {js: banner}, outExtension: {".js": ".mjs"}} : {banner: {js: commonJsBanner}}),
     ...options
   });
 }

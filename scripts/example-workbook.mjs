@@ -13,12 +13,21 @@ head(sales, ["Month", "Region", "Units", "Unit price", "Revenue"]);
 const lines = Array.from({length: 24}, (_, month) =>
   Object.entries(regions).map(([region, base], i) => {
     const season = 1 + 0.13 * Math.cos((month / 6) * Math.PI) + 0.035 * Math.sin(month * 2.3 + i * 4);
-    return [new Date(Date.UTC(2024, month)), region, Math.round(base * season * (1 + growth[region]) ** month), month < 12 ? 18.5 : 19.75];
+    return [
+      new Date(Date.UTC(2024, month)),
+      region,
+      Math.round(base * season * (1 + growth[region]) ** month),
+      month < 12 ? 18.5 : 19.75
+    ];
   })
 ).flat();
 for (const [month, region, units, price] of lines) {
   const n = sales.rowCount + 1;
-  add(sales, [month, region, units, price, {formula: `D${n}*E${n}`, result: units * price}], ["mmm yyyy", "@", "#,##0", "$0.00", "$#,##0"]);
+  add(
+    sales,
+    [month, region, units, price, {formula: `D${n}*E${n}`, result: units * price}],
+    ["mmm yyyy", "@", "#,##0", "$0.00", "$#,##0"]
+  );
 }
 const sum = (value) => lines.reduce((total, line) => total + value(line), 0);
 const totals = [
@@ -34,7 +43,11 @@ add(sales, ["Total", null, ...totals], ["@", "@", "#,##0", "@", "$#,##0"]).eachC
 const costs = sheet("Costs", "Running costs, 2025", "By quarter, in dollars.", [3, 16, 11, 11, 11, 11]);
 head(costs, ["Item", "Q1", "Q2", "Q3", "Q4"]);
 for (const [item, base] of Object.entries({"Green beans": 31200, Roasting: 9800, Packaging: 4100, Delivery: 6900}))
-  add(costs, [item, ...[1, 1.02, 1.09, 1.31].map((factor) => Math.round(base * factor))], ["@", ...Array(4).fill("$#,##0")]);
+  add(
+    costs,
+    [item, ...[1, 1.02, 1.09, 1.31].map((factor) => Math.round(base * factor))],
+    ["@", ...Array(4).fill("$#,##0")]
+  );
 costs.getCell("B10").value = "Q4 includes the new roaster.";
 
 const targets = sheet("Targets", "Targets for 2026", "Agreed in December.", [3, 12, 12, 12]);
@@ -42,7 +55,11 @@ targets.addTable({
   name: "Targets",
   ref: "B4",
   columns: [{name: "Region"}, {name: "Units"}, {name: "Growth"}],
-  rows: [["North", 7200, 0.15], ["South", 8400, 0.32], ["West", 12000, 0.7]]
+  rows: [
+    ["North", 7200, 0.15],
+    ["South", 8400, 0.32],
+    ["West", 12000, 0.7]
+  ]
 });
 targets.getColumn("D").numFmt = "0%";
 

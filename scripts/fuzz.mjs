@@ -14,7 +14,13 @@ const {properties} = await import(pathToFileURL(outfile));
 
 console.log(`Seed ${seed}, ${seconds} s for each property`);
 for (const [name, property] of Object.entries(properties)) {
-  const result = await fc.check(property, {seed, numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000, timeout: 10_000, includeErrorInReport: true});
+  const result = await fc.check(property, {
+    seed,
+    numRuns: 1e9,
+    interruptAfterTimeLimit: seconds * 1000,
+    timeout: 10_000,
+    includeErrorInReport: true
+  });
   console.log(`${result.failed ? "FAILED" : "ok"}  ${name} (${result.numRuns} cases)`);
   if (!result.failed) continue;
   console.log(fc.defaultReportMessage(result));

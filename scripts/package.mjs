@@ -26,7 +26,9 @@ try {
   for (const name of ["dist", "media", "syntaxes", "README.md", "CHANGELOG.md", "LICENSE", ".vscodeignore"]) {
     if (readdirSync(root).includes(name)) cpSync(join(root, name), join(stage, name), {recursive: true});
   }
-  const {scripts, bin, exports, files, dependencies, devDependencies, ...manifest} = readJson(join(root, "package.json"));
+  const {scripts, bin, exports, files, dependencies, devDependencies, ...manifest} = readJson(
+    join(root, "package.json")
+  );
   writeFileSync(join(stage, "package.json"), JSON.stringify(manifest, null, 2));
   if (!args.includes("--target")) pack(local, "rangebook.vsix");
   else for (const target of named.length ? named : targets) pack(target, `rangebook-${target}.vsix`);
@@ -39,7 +41,10 @@ function pack(target, name) {
   const links = flags.some((flag) => flag.startsWith("--base")) ? [] : ["--no-rewrite-relative-links"];
   const options = ["--no-dependencies", "--allow-missing-repository", ...links, ...flags];
   const vsce = join(root, "node_modules", "@vscode", "vsce", "vsce");
-  run(process.execPath, [vsce, "package", "--target", target, "--out", join(root, name), ...options], {cwd: stage, stdio: ["ignore", "ignore", "inherit"]});
+  run(process.execPath, [vsce, "package", "--target", target, "--out", join(root, name), ...options], {
+    cwd: stage,
+    stdio: ["ignore", "ignore", "inherit"]
+  });
   console.log(`${name}: ${(readFileSync(join(root, name)).length / 1e6).toFixed(1)} MB`);
 }
 
@@ -47,7 +52,8 @@ function addEsbuild(platform) {
   const modules = join(stage, "dist", "node_modules");
   const binary = join(modules, "@esbuild", platform);
   rmSync(modules, {recursive: true, force: true});
-  for (const file of ["package.json", "LICENSE.md", "lib/main.js"]) cpSync(join(root, "node_modules", "esbuild", file), join(modules, "esbuild", file));
+  for (const file of ["package.json", "LICENSE.md", "lib/main.js"])
+    cpSync(join(root, "node_modules", "esbuild", file), join(modules, "esbuild", file));
   if (platform === local) return cpSync(join(root, "node_modules", "@esbuild", platform), binary, {recursive: true});
   const {version} = readJson(join(modules, "esbuild", "package.json"));
   const tarball = join(stage, `esbuild-${platform}-${version}.tgz`);

@@ -21,6 +21,8 @@ if (code) {
     args: ["--auth", "password", "--disable-getting-started-override", examples],
     env: {PASSWORD: password}
   });
-  console.log(`\nRangebook is running in code-server. Ctrl+C stops it.\n\n  Address:  ${url}/?folder=${encodeURIComponent(examples)}\n  Password: ${password}\n`);
+  console.log(
+    `\nRangebook is running in code-server. Ctrl+C stops it.\n\n  Address:  ${url}/?folder=${encodeURIComponent(examples)}\n  Password: ${password}\n`
+  );
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
 }

@@ -13,7 +13,9 @@ const keepEsbuild = {
   name: "keep-esbuild",
   setup(build) {
     build.onResolve({filter: /^esbuild$/, namespace: "file"}, ({path}) => ({path, namespace: "kept"}));
-    build.onLoad({filter: /./, namespace: "kept"}, () => ({contents: 'export {build} from "esbuild"; export function stop() {}'}));
+    build.onLoad({filter: /./, namespace: "kept"}, () => ({
+      contents: 'export {build} from "esbuild"; export function stop() {}'
+    }));
   }
 };
 
@@ -31,7 +33,13 @@ export default async function buildLibraries() {
   });
   const source = await import(pathToFileURL(join(scratch, "packages.mjs")));
   const store = join(scratch, "store");
-  const packages = new source.Packages({store, shipped: join(scratch, "nothing"), folder: resolve("."), activity: source.unseen, prepare() {}});
+  const packages = new source.Packages({
+    store,
+    shipped: join(scratch, "nothing"),
+    folder: resolve("."),
+    activity: source.unseen,
+    prepare() {}
+  });
   const specifiers = shippedSpecifiers(source);
   const linked = await Promise.all(specifiers.map((name) => packages.link(name, {raw: source.isLibraryFile(name)})));
   const paths = [...new Set(linked.flatMap(({assets}) => [...assets.keys()]))].sort();
@@ -39,10 +47,18 @@ export default async function buildLibraries() {
   for (const path of paths) ship(store, path);
   const releases = [...new Set(paths.map((path) => /^_npm\/(@?[^@]+)@([^/]+)/.exec(path).slice(1).join(" ")))];
   // Where dependencies disagree, a page that names no version gets the one at the top of node_modules.
-  const versions = Object.fromEntries(releases.map((release) => release.split(" ")).filter(([name, version]) => installed(name) === version));
-  writeFileSync(join(web, "_npm", "index.json"), JSON.stringify({versions, modules: paths.filter((path) => path.endsWith(".js"))}));
+  const versions = Object.fromEntries(
+    releases.map((release) => release.split(" ")).filter(([name, version]) => installed(name) === version)
+  );
+  writeFileSync(
+    join(web, "_npm", "index.json"),
+    JSON.stringify({versions, modules: paths.filter((path) => path.endsWith(".js"))})
+  );
   mkdirSync("dist/.inputs", {recursive: true});
-  writeFileSync("dist/.inputs/libraries.json", JSON.stringify(releases.map((release) => `node_modules/${release.split(" ")[0]}/`)));
+  writeFileSync(
+    "dist/.inputs/libraries.json",
+    JSON.stringify(releases.map((release) => `node_modules/${release.split(" ")[0]}/`))
+  );
   await buildModules(`../_npm/@observablehq/inputs@${versions["@observablehq/inputs"]}/_esm/index.js`);
   rmSync(scratch, {recursive: true, force: true});
 }

@@ -27,7 +27,9 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     notebooks,
     ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(`rangebook.${name}`, (...args) => run(...(args as never[])).then(() => {}, showError))
+      vscode.commands.registerCommand(`rangebook.${name}`, (...args) =>
+        run(...(args as never[])).then(() => {}, showError)
+      )
     ),
     vscode.window.registerWebviewPanelSerializer("rangebook.preview", {
       deserializeWebviewPanel: async (panel, state) => (await previews()).restore(panel, state)

@@ -5,6 +5,7 @@ import {plainText} from "./plain-text";
 /** Work that ends sooner needs no notification. */
 const quietTime = 500;
 
+const shownTitles = new Set<string>();
 let channel: vscode.OutputChannel | undefined;
 
 export function outputChannel(): vscode.OutputChannel {
@@ -22,11 +23,14 @@ export const activity: Activity = {
       if (progress) reported = fraction;
     });
     const timer = setTimeout(() => {
+      // The modules of one package are prepared side by side, under one title.
+      if (shownTitles.has(title)) return;
+      shownTitles.add(title);
       const options = {location: vscode.ProgressLocation.Notification, title: plainText(title), cancellable: true};
       void vscode.window.withProgress(options, (shown, token) => {
         progress = shown;
         token.onCancellationRequested(() => controller.abort(new Error(`${title} was cancelled.`)));
-        return Promise.allSettled([result]);
+        return Promise.allSettled([result]).then(() => shownTitles.delete(title));
       });
     }, quietTime);
     return result.finally(() => clearTimeout(timer));

@@ -19,8 +19,12 @@ export async function rerunLoader(previews: Previews): Promise<void> {
     })
   );
   if (loaders.size === 0) throw new Error("This page uses no data loader.");
-  const items = [{label: "All", paths: [...loaders.values()]}, ...Array.from(loaders, ([label, path]) => ({label, paths: [path]}))];
-  const chosen = loaders.size === 1 ? items[0] : await vscode.window.showQuickPick(items, {placeHolder: "The loader to run again"});
+  const items = [
+    {label: "All", paths: [...loaders.values()]},
+    ...Array.from(loaders, ([label, path]) => ({label, paths: [path]}))
+  ];
+  const chosen =
+    loaders.size === 1 ? items[0] : await vscode.window.showQuickPick(items, {placeHolder: "The loader to run again"});
   if (!chosen) return;
   outputChannel().clear();
   for (const path of chosen.paths) await attachments.forget(path);
@@ -32,12 +36,18 @@ export async function clearCaches(previews: Previews): Promise<void> {
   const active = vscode.window.activeTextEditor?.document.uri;
   const folders = (vscode.workspace.workspaceFolders ?? []).map(({uri}) => uri.fsPath);
   const locations = await Promise.all([
-    ...folders.flatMap((folder) => ["index.md", "src/index.md"].map((page) => locateProject(join(folder, page), folder))),
-    ...(active?.scheme === "file" ? [locateProject(active.fsPath, vscode.workspace.getWorkspaceFolder(active)?.uri.fsPath)] : [])
+    ...folders.flatMap((folder) =>
+      ["index.md", "src/index.md"].map((page) => locateProject(join(folder, page), folder))
+    ),
+    ...(active?.scheme === "file"
+      ? [locateProject(active.fsPath, vscode.workspace.getWorkspaceFolder(active)?.uri.fsPath)]
+      : [])
   ]);
   const projects = [...previews.all].flatMap(({session}) => session?.options.project ?? []);
   const roots = new Set([...locations, ...projects].map(({root}) => root));
   for (const root of roots) await clearCache(root);
   previews.reloadAll();
-  void vscode.window.showInformationMessage(plainText(`Cleared the packages and loader outputs of ${[...roots].join(", ") || "no folder"}.`));
+  void vscode.window.showInformationMessage(
+    plainText(`Cleared the packages and loader outputs of ${[...roots].join(", ") || "no folder"}.`)
+  );
 }

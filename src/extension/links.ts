@@ -19,7 +19,8 @@ export async function followLink(
   const page = reference ? await findLinkedPage(root, path, reference) : path;
   if (page) return showPage(vscode.Uri.file(await fileOf(root, page)), fragment);
   const file = await fileOf(root, resolvePath(path, reference));
-  if (!(await isFile(file))) throw new Error(`Page not found: ${resolvePath(path, reference).slice(1)} is not in ${root}.`);
+  if (!(await isFile(file)))
+    throw new Error(`Page not found: ${resolvePath(path, reference).slice(1)} is not in ${root}.`);
   await vscode.commands.executeCommand("vscode.open", vscode.Uri.file(file), vscode.ViewColumn.One);
 }
 

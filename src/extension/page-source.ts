@@ -15,7 +15,10 @@ export class PageSource implements vscode.Disposable {
     private readonly onChange: (edits: readonly vscode.TextDocumentContentChangeEvent[]) => void
   ) {
     const isOurs = ({uri}: vscode.TextDocument): boolean => uri.toString() === this.document.uri.toString();
-    const changed = (document: vscode.TextDocument, edits: readonly vscode.TextDocumentContentChangeEvent[] = []): void => {
+    const changed = (
+      document: vscode.TextDocument,
+      edits: readonly vscode.TextDocumentContentChangeEvent[] = []
+    ): void => {
       if (!isOurs(document)) return;
       this.document = document;
       onChange(edits);

@@ -35,7 +35,11 @@ export class PickerSession {
   }
 
   async open(): Promise<void> {
-    const {reading: {sheet, ...options}, unknown, editable} = this.call;
+    const {
+      reading: {sheet, ...options},
+      unknown,
+      editable
+    } = this.call;
     // A workbook that cannot be read is told of by the picker, which recovers when the file does.
     await this.readSheetNames().catch(() => {});
     if (this.controller.signal.aborted) return;
@@ -47,13 +51,20 @@ export class PickerSession {
       fileName: posix.basename(this.path),
       choice: {...options, sheet: typeof named === "number" ? (this.sheetNames[named] ?? "") : named},
       fresh: this.call.kind === "workbook",
-      copyOnly: editable ? undefined : "The range of this call is a variable or an expression, so it cannot be rewritten. Copy the range, and paste it where it is set.",
-      message: unknown.includes("sheet") ? "The page's code chooses the sheet, and will go on doing so. Only the range and headers are written." : undefined
+      copyOnly: editable
+        ? undefined
+        : "The range of this call is a variable or an expression, so it cannot be rewritten. Copy the range, and paste it where it is set.",
+      message: unknown.includes("sheet")
+        ? "The page's code chooses the sheet, and will go on doing so. Only the range and headers are written."
+        : undefined
     });
   }
 
   query(name: unknown, args: unknown): Promise<unknown> {
-    return this.withFile((file, options) => askPicker(this.workbooks, file, name, args, options), name === "pickerSheets");
+    return this.withFile(
+      (file, options) => askPicker(this.workbooks, file, name, args, options),
+      name === "pickerSheets"
+    );
   }
 
   /** The page as it would be with the present choice. */
@@ -67,7 +78,8 @@ export class PickerSession {
   }
 
   track(edits: readonly vscode.TextDocumentContentChangeEvent[]): void {
-    for (const {rangeOffset: start, rangeLength, text} of edits) this.tracked.follow({start, end: start + rangeLength, text});
+    for (const {rangeOffset: start, rangeLength, text} of edits)
+      this.tracked.follow({start, end: start + rangeLength, text});
   }
 
   choose(choice: unknown): void {
@@ -114,7 +126,8 @@ export class PickerSession {
   private async write(choice: SheetChoice): Promise<void> {
     const {source} = this.preview;
     await Promise.all([this.readSheetNames(), source.reopen()]);
-    if (!this.sheetNames.includes(choice.sheet)) throw new Error(`${posix.basename(this.path)} no longer has the sheet "${choice.sheet}".`);
+    if (!this.sheetNames.includes(choice.sheet))
+      throw new Error(`${posix.basename(this.path)} no longer has the sheet "${choice.sheet}".`);
     if (this.controller.signal.aborted) return;
     // Nothing is awaited between here and the edit, and the editor refuses one that was made for an older version.
     const {document} = source;
@@ -123,20 +136,28 @@ export class PickerSession {
       edit.replace(document.uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), text);
     if (edit.size === 0) return;
     if (!(await vscode.workspace.applyEdit(edit)))
-      throw new Error(`${posix.basename(document.uri.path)} could not be edited. It may be read-only, or have just changed.`);
+      throw new Error(
+        `${posix.basename(document.uri.path)} could not be edited. It may be read-only, or have just changed.`
+      );
     source.accept();
   }
 
   private edit(choice: SheetChoice): ReturnType<typeof editSheetCall> {
     const page = this.preview.source.current;
     const call = this.tracked.find(page);
-    if (!call) throw new Error("The call that this picker was opened on has changed or is gone, so nothing was written. Open the picker again.");
+    if (!call)
+      throw new Error(
+        "The call that this picker was opened on has changed or is gone, so nothing was written. Open the picker again."
+      );
     return editSheetCall(page, call, choice, this.sheetNames, {markdown: this.preview.options.project.markdown});
   }
 
   private async readSheetNames(): Promise<void> {
     this.version ??= (await this.preview.options.project.attachments.find(this.path)).version;
-    const {sheets} = await this.withFile((file, options) => this.workbooks.query(file, "outline", undefined, options), true);
+    const {sheets} = await this.withFile(
+      (file, options) => this.workbooks.query(file, "outline", undefined, options),
+      true
+    );
     this.sheetNames = sheets.map(({name}) => name);
   }
 

@@ -23,7 +23,8 @@ export class PreviewPanel implements vscode.Disposable {
     public uri: vscode.Uri,
     private readonly previews: Previews
   ) {
-    const icon = (theme: string): vscode.Uri => vscode.Uri.joinPath(previews.context.extensionUri, "media", `preview-${theme}.svg`);
+    const icon = (theme: string): vscode.Uri =>
+      vscode.Uri.joinPath(previews.context.extensionUri, "media", `preview-${theme}.svg`);
     panel.iconPath = {light: icon("light"), dark: icon("dark")};
     // Some disks cannot be watched.
     panel.onDidChangeViewState(() => panel.active && this.session?.live.refresh());
@@ -70,20 +71,43 @@ export class PreviewPanel implements vscode.Disposable {
   private async start(isCurrent: () => boolean, fragment?: string): Promise<void> {
     const {uri, panel, previews} = this;
     const {webview} = panel;
-    const [place, document] = await Promise.all([projectOf(uri, previews.context.globalStorageUri), vscode.workspace.openTextDocument(uri)]);
+    const [place, document] = await Promise.all([
+      projectOf(uri, previews.context.globalStorageUri),
+      vscode.workspace.openTextDocument(uri)
+    ]);
     const {project} = place;
     const trusted = vscode.workspace.isTrusted;
     const [root, own] = [project.root, web].map((folder) => vscode.Uri.file(folder));
-    const addresses = new Addresses(project.root, {root: String(webview.asWebviewUri(root)), web: String(webview.asWebviewUri(own))});
-    const html = await previewDocument({project, addresses, trusted, origin: webview.cspSource, entry: "editor", data: {uri: uri.toString()}});
+    const addresses = new Addresses(project.root, {
+      root: String(webview.asWebviewUri(root)),
+      web: String(webview.asWebviewUri(own))
+    });
+    const html = await previewDocument({
+      project,
+      addresses,
+      trusted,
+      origin: webview.cspSource,
+      entry: "editor",
+      data: {uri: uri.toString()}
+    });
     if (!isCurrent()) return;
-    const navigate = (href: string): Promise<void> => followLink(href, place, (page, fragment) => this.navigate(page, fragment));
+    const navigate = (href: string): Promise<void> =>
+      followLink(href, place, (page, fragment) => this.navigate(page, fragment));
     this.messages = webview.onDidReceiveMessage((message: unknown) => {
       if (Object(message).type !== "ready") return void this.session?.receive(message);
       // The editor loads the document again by itself when the tab moves to another window.
       const source = this.session?.source.document ?? document;
       this.session?.dispose();
-      this.session = new PreviewSession({...place, panel, document: source, addresses, trusted, fragment, navigate, reload: () => this.load()});
+      this.session = new PreviewSession({
+        ...place,
+        panel,
+        document: source,
+        addresses,
+        trusted,
+        fragment,
+        navigate,
+        reload: () => this.load()
+      });
       this.started.resolve(this.session);
       this.started = {promise: Promise.resolve(this.session), resolve() {}};
     });
@@ -93,7 +117,9 @@ export class PreviewPanel implements vscode.Disposable {
 
   /** The source follows, if it was in view. */
   private async navigate(uri: vscode.Uri, fragment?: string): Promise<void> {
-    const editor = vscode.window.visibleTextEditors.find(({document}) => document.uri.toString() === this.uri.toString());
+    const editor = vscode.window.visibleTextEditors.find(
+      ({document}) => document.uri.toString() === this.uri.toString()
+    );
     const other = this.previews.find(uri);
     if (other) other.panel.reveal();
     else this.load(uri, fragment);

@@ -50,13 +50,17 @@ export class PreviewSession implements vscode.Disposable {
       trusted,
       addresses,
       send: (page) => this.send(page),
-      snapshot: (file, signal) => reading(file, signal, (options) => workbooksFor(document.uri).query(file, "snapshot", undefined, options)),
+      snapshot: (file, signal) =>
+        reading(file, signal, (options) => workbooksFor(document.uri).query(file, "snapshot", undefined, options)),
       onDiskChange: () => void this.checkDisk()
     });
     this.scroll = new ScrollSync(document.uri, (line) => this.post({type: "scroll", line}));
-    this.settings = vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("rangebook.preview") && this.show());
+    this.settings = vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration("rangebook.preview") && this.show()
+    );
     this.configVersion = versionOfAll(project.configFiles);
-    if (problem || !trusted) this.post({type: "banner", text: trusted ? `The configuration is not in use. ${problem}` : untrusted});
+    if (problem || !trusted)
+      this.post({type: "banner", text: trusted ? `The configuration is not in use. ${problem}` : untrusted});
     this.show();
   }
 
@@ -71,7 +75,11 @@ export class PreviewSession implements vscode.Disposable {
     const isLine = Number.isFinite(line) && line >= 0;
     try {
       if (type === "request") await this.answer(id, () => this.live.answer(name, args));
-      else if (type === "query") await this.answer(id, () => this.picker?.query(name, args) ?? Promise.reject(new Error("The picker is closed.")));
+      else if (type === "query")
+        await this.answer(
+          id,
+          () => this.picker?.query(name, args) ?? Promise.reject(new Error("The picker is closed."))
+        );
       else if (type === "scrolled" && isLine) this.scroll.follow(line);
       else if (type === "reveal" && isLine) await this.scroll.reveal(Math.floor(line));
       else if (type === "navigate" && typeof href === "string") await this.options.navigate(href);
@@ -109,7 +117,11 @@ export class PreviewSession implements vscode.Disposable {
 
   private send(page: PageUpdate): void {
     const settings = vscode.workspace.getConfiguration("rangebook.preview", this.source.document);
-    this.post({type: "page", page, settings: {notices: settings.get("notices", true), loopSeconds: settings.get("loopSeconds", 0)}});
+    this.post({
+      type: "page",
+      page,
+      settings: {notices: settings.get("notices", true), loopSeconds: settings.get("loopSeconds", 0)}
+    });
     if (!this.first) return;
     this.first = false;
     if (this.options.fragment) this.post({type: "fragment", fragment: this.options.fragment});
@@ -117,7 +129,12 @@ export class PreviewSession implements vscode.Disposable {
   }
 
   private async answer(id: number, ask: () => Promise<unknown>): Promise<void> {
-    this.post(await ask().then((result) => ({type: "answer", id, result}), (error) => ({type: "answer", id, error: String(error?.message ?? error)})) as HostMessage);
+    this.post(
+      (await ask().then(
+        (result) => ({type: "answer", id, result}),
+        (error) => ({type: "answer", id, error: String(error?.message ?? error)})
+      )) as HostMessage
+    );
   }
 
   /** The button belongs to the page on screen, which may be older than the document. */

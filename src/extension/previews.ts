@@ -11,7 +11,9 @@ export class Previews implements vscode.Disposable {
     vscode.workspace.onDidCloseTextDocument((document) => document.isUntitled && this.followUntitled(document)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => this.reloadAll()),
     vscode.workspace.onDidChangeWorkspaceFolders(() => this.reloadAll()),
-    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("rangebook.xlsx") && this.reloadAll())
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration("rangebook.xlsx") && this.reloadAll()
+    )
   );
 
   constructor(
@@ -22,7 +24,11 @@ export class Previews implements vscode.Disposable {
   /** The preview that has the focus, or that of the page being edited. */
   get current(): PreviewPanel | undefined {
     const active = [...this.all].find(({panel}) => panel.active);
-    return active ?? this.find(vscode.window.activeTextEditor?.document.uri) ?? [...this.all].find(({panel}) => panel.visible);
+    return (
+      active ??
+      this.find(vscode.window.activeTextEditor?.document.uri) ??
+      [...this.all].find(({panel}) => panel.visible)
+    );
   }
 
   find(uri: vscode.Uri | undefined): PreviewPanel | undefined {
@@ -33,7 +39,10 @@ export class Previews implements vscode.Disposable {
   open(target?: vscode.Uri): PreviewPanel {
     const uri = pageUri(target);
     const known = this.find(uri);
-    known?.panel.reveal(known.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn ? vscode.ViewColumn.Beside : undefined, true);
+    known?.panel.reveal(
+      known.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn ? vscode.ViewColumn.Beside : undefined,
+      true
+    );
     return known ?? this.create(uri, vscode.ViewColumn.Beside, true);
   }
 
@@ -41,7 +50,8 @@ export class Previews implements vscode.Disposable {
   async pickRange(target?: vscode.Uri, offset?: number): Promise<void> {
     const uri = pageUri(target);
     const editor = vscode.window.visibleTextEditors.find(({document}) => document.uri.toString() === uri.toString());
-    const active = vscode.window.activeTextEditor?.document === editor?.document ? vscode.window.activeTextEditor : editor;
+    const active =
+      vscode.window.activeTextEditor?.document === editor?.document ? vscode.window.activeTextEditor : editor;
     await this.open(uri).pickAt(offset ?? active?.document.offsetAt(active.selection.active) ?? 0);
   }
 
@@ -75,7 +85,10 @@ export class Previews implements vscode.Disposable {
   private create(uri: vscode.Uri, viewColumn: vscode.ViewColumn, preserveFocus: boolean): PreviewPanel {
     // The context is retained so that inputs keep their values while the tab is hidden.
     const options = {retainContextWhenHidden: true, enableFindWidget: true};
-    return this.adopt(vscode.window.createWebviewPanel("rangebook.preview", "", {viewColumn, preserveFocus}, options), uri);
+    return this.adopt(
+      vscode.window.createWebviewPanel("rangebook.preview", "", {viewColumn, preserveFocus}, options),
+      uri
+    );
   }
 
   private adopt(panel: vscode.WebviewPanel, uri: vscode.Uri): PreviewPanel {

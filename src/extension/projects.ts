@@ -18,8 +18,12 @@ export interface PageInProject {
 export async function projectOf(uri: vscode.Uri, storage: vscode.Uri): Promise<PageInProject> {
   const untitled = uri.scheme === "untitled" && !uri.path.startsWith("/");
   if (uri.scheme !== "file" && uri.scheme !== "untitled")
-    throw new Error(`${posix.basename(uri.path)} is not on a disk, so its attachments cannot be read. Save a copy first.`);
-  const folder = untitled ? vscode.workspace.workspaceFolders?.[0] : vscode.workspace.getWorkspaceFolder(uri.with({scheme: "file"}));
+    throw new Error(
+      `${posix.basename(uri.path)} is not on a disk, so its attachments cannot be read. Save a copy first.`
+    );
+  const folder = untitled
+    ? vscode.workspace.workspaceFolders?.[0]
+    : vscode.workspace.getWorkspaceFolder(uri.with({scheme: "file"}));
   const home = folder?.uri.fsPath ?? (untitled ? join(storage.fsPath, "untitled") : undefined);
   if (untitled && !folder) await mkdir(home!, {recursive: true});
   const file = untitled ? join(home!, `${uri.path}.md`) : uri.fsPath;

@@ -40,7 +40,9 @@ export class ScrollSync implements vscode.Disposable {
   /** Puts the cursor on a line. The preview stays where it is, since that is where the user has just clicked. */
   async reveal(line: number): Promise<void> {
     const editor = (await showSource(this.uri))!;
-    const {lineNumber, firstNonWhitespaceCharacterIndex: column} = editor.document.lineAt(Math.min(line, editor.document.lineCount - 1));
+    const {lineNumber, firstNonWhitespaceCharacterIndex: column} = editor.document.lineAt(
+      Math.min(line, editor.document.lineCount - 1)
+    );
     this.movedAt = Date.now();
     editor.selection = new vscode.Selection(lineNumber, column, lineNumber, column);
     editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
@@ -60,7 +62,10 @@ export class ScrollSync implements vscode.Disposable {
 }
 
 /** Gives the focus to a page's editor, where it already is if it is in view. */
-export async function showSource(uri: vscode.Uri, {onlyIfVisible = false} = {}): Promise<vscode.TextEditor | undefined> {
+export async function showSource(
+  uri: vscode.Uri,
+  {onlyIfVisible = false} = {}
+): Promise<vscode.TextEditor | undefined> {
   const [editor] = editorsOf(uri);
   if (!editor && onlyIfVisible) return undefined;
   return vscode.window.showTextDocument(uri, {viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One});

@@ -45,7 +45,11 @@ export function holdWorkbooks(): vscode.Disposable {
 }
 
 /** Runs a query that may have to parse `file`, with progress and a way to cancel if that takes a while. */
-export function reading<T>(file: string, closed: AbortSignal, query: (options: QueryOptions) => Promise<T>): Promise<T> {
+export function reading<T>(
+  file: string,
+  closed: AbortSignal,
+  query: (options: QueryOptions) => Promise<T>
+): Promise<T> {
   return activity.track(`Reading ${basename(file)}`, (cancelled, onProgress) =>
     query({signal: AbortSignal.any([closed, cancelled]), onProgress})
   );

@@ -26,7 +26,9 @@ export class TrackedCall {
   find(page: Page): SheetCall | undefined {
     const calls = findSheetCalls(page).filter(({path}) => path === this.path);
     // A formatter, or moving a cell, overwrites the call with itself.
-    const found = calls.filter((call) => (this.anchor === undefined ? textOf(page, call) === this.text : call.anchor === this.anchor));
+    const found = calls.filter((call) =>
+      this.anchor === undefined ? textOf(page, call) === this.text : call.anchor === this.anchor
+    );
     return found.length === 1 ? found[0] : undefined;
   }
 }

@@ -26,9 +26,13 @@ export async function bundleInMemory(options: BuildOptions): Promise<Result> {
   } catch (error) {
     const [first] = (error as Partial<Result>).errors ?? [];
     if (!first) throw error;
-    throw new Error(first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text, {
-      cause: error
-    });
+    // What a plugin of ours throws is located in esbuild's own code.
+    throw new Error(
+      first.location && !first.pluginName ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text,
+      {
+        cause: error
+      }
+    );
   } finally {
     if (--running === 0) idle = setTimeout(() => void esbuild.stop(), idleTime).unref();
   }

@@ -94,7 +94,12 @@ export class Linker {
   }
 
   /** `importers` are the stylesheets through which this one was reached. */
-  private async copy(source: string, linked: LinkedImport, options: LinkOptions, importers: string[] = []): Promise<string> {
+  private async copy(
+    source: string,
+    linked: LinkedImport,
+    options: LinkOptions,
+    importers: string[] = []
+  ): Promise<string> {
     linked.copied.add(source);
     if (importers.includes(source)) throw new Error(`${source.slice(1)} imports itself.`);
     let content: string | Buffer = await readFile((await this.attachments.produce(source, options)).file);

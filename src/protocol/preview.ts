@@ -16,7 +16,15 @@ export type HostMessage =
   | {type: "scroll"; line: number}
   | {type: "fragment"; fragment: string}
   /** `fresh` says that the page reads nothing from the workbook yet. */
-  | {type: "openPicker"; session: number; fileName: string; choice: Choice; fresh: boolean; copyOnly?: string; message?: string}
+  | {
+      type: "openPicker";
+      session: number;
+      fileName: string;
+      choice: Choice;
+      fresh: boolean;
+      copyOnly?: string;
+      message?: string;
+    }
   | {type: "pickerMessage"; text: string}
   | {type: "refreshPicker"}
   | {type: "closePicker"};

@@ -33,16 +33,21 @@ export async function servePreview(folder: string, port: number, activity: Activ
     checkOrigin(request);
     const url = new URL(`http://localhost${request.url}`);
     const [, area, rest] = /^\/(_file|_web|_session)(\/.*)$/s.exec(decodeURIComponent(url.pathname)) ?? [];
-    if (area === "_file" && /[/\\]\.(?!observablehq\/cache\/)/.test(rest)) refuse(403, "Hidden files, such as .npmrc and .env, are not served.");
+    if (area === "_file" && /[/\\]\.(?!observablehq\/cache\/)/.test(rest))
+      refuse(403, "Hidden files, such as .npmrc and .env, are not served.");
     if (area === "_file") return sendFile(project.root, rest, request, response);
     if (area === "_web") return sendFile(web, rest, request, response);
     if (area === "_session" && request.method === "POST") {
       const {name, args} = Object(await json(request));
-      const result = await (sessions.get(rest) ?? refuse(404, "This preview has ended. Reload it.")).live.answer(name, args);
+      const result = await (sessions.get(rest) ?? refuse(404, "This preview has ended. Reload it.")).live.answer(
+        name,
+        args
+      );
       return void response.end(result instanceof Uint8Array ? result : JSON.stringify(result));
     }
     if (area === "_session") {
-      const path = (await findLinkedPage(project.root, "/", url.searchParams.get("path") ?? "")) ?? refuse(404, "Page not found.");
+      const path =
+        (await findLinkedPage(project.root, "/", url.searchParams.get("path") ?? "")) ?? refuse(404, "Page not found.");
       const session = new ServedSession(project, path, workbooks, response);
       sessions.set(rest, session);
       return void response.on("close", () => (sessions.delete(rest), session.dispose()));
@@ -68,22 +73,42 @@ export async function servePreview(folder: string, port: number, activity: Activ
 /** A site that points its own name at this machine sends its own Host, and one that calls from afar its own Origin. */
 function checkOrigin({headers: {host = "", origin}, socket}: IncomingMessage): void {
   const [, name, port = "80"] = /^([^:]*)(?::(\d+))?$/.exec(host) ?? [];
-  if (!["localhost", "127.0.0.1"].includes(name) || Number(port) !== socket.localPort) refuse(403, "This Host is not served.");
+  if (!["localhost", "127.0.0.1"].includes(name) || Number(port) !== socket.localPort)
+    refuse(403, "This Host is not served.");
   if (origin !== undefined && origin !== `http://${host}`) refuse(403, "This Origin is not served.");
 }
 
 async function sendPage(project: Project, pathname: string, response: ServerResponse): Promise<void> {
   const asked = decodeURIComponent(pathname);
   const path = await findLinkedPage(project.root, "/", asked.replace(/\/$/, "/index"));
-  if (!path) refuse(404, `Page not found: there is no ${asked.replace(/\/$/, "/index").slice(1).replace(/(\.md|\.html)?$/, ".md")} in the source root.`);
+  if (!path)
+    refuse(
+      404,
+      `Page not found: there is no ${asked
+        .replace(/\/$/, "/index")
+        .slice(1)
+        .replace(/(\.md|\.html)?$/, ".md")} in the source root.`
+    );
   // A page's relative links start from its own folder.
   if (path.endsWith("/index.md") && !/\/(index(\.md|\.html)?)?$/.test(asked))
     return void response.writeHead(302, {Location: encodePath(path.slice(0, -"index.md".length))}).end();
-  const html = await previewDocument({project, addresses: addressesOf(project), trusted: true, origin: "'self'", entry: "served", data: {path}});
+  const html = await previewDocument({
+    project,
+    addresses: addressesOf(project),
+    trusted: true,
+    origin: "'self'",
+    entry: "served",
+    data: {path}
+  });
   response.writeHead(200, {"Content-Type": "text/html; charset=utf-8"}).end(html);
 }
 
-async function sendFile(folder: string, path: string, {headers}: IncomingMessage, response: ServerResponse): Promise<void> {
+async function sendFile(
+  folder: string,
+  path: string,
+  {headers}: IncomingMessage,
+  response: ServerResponse
+): Promise<void> {
   const file = await fileOf(folder, path).catch(() => refuse(403, "That file is outside the source root."));
   const stats = await statOf(file);
   if (!stats?.isFile()) refuse(404, "File not found.");

@@ -57,7 +57,10 @@ export class ServedSession {
     const text = await fileOf(root, this.path)
       .then((file) => readFile(file, "utf8"))
       .catch(() => undefined);
-    this.post({type: "banner", text: text === undefined ? `${this.path.slice(1)} cannot be read. Has it been moved?` : undefined});
+    this.post({
+      type: "banner",
+      text: text === undefined ? `${this.path.slice(1)} cannot be read. Has it been moved?` : undefined
+    });
     if (text === undefined || text === this.page?.text) return;
     this.page = parsePage(text, {markdown, previous: this.page});
     this.live.show(this.page);

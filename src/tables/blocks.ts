@@ -46,7 +46,8 @@ export function findBlocks(sheet: Sheet): Area[] {
 function bannerColumns(sheet: Sheet): Map<number, number> {
   const banners = new Map<number, number>();
   for (const [row, merges] of wideMerges(sheet)) {
-    if (merges.length === 1 && readLine(sheet, row, sheet.area()).entries.length === 1) banners.set(row, merges[0].left);
+    if (merges.length === 1 && readLine(sheet, row, sheet.area()).entries.length === 1)
+      banners.set(row, merges[0].left);
   }
   return banners;
 }

@@ -80,7 +80,10 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
     while (fields.length < names.length) fields.push("");
     let values: (Value | null)[] = fields;
     if (startsWithNames && row === body.top) values = fields;
-    else if (columns) values = fields.map((field, offset) => (field === "" ? null : ((columns[offset] ? columns[offset].read(field) : field) ?? null)));
+    else if (columns)
+      values = fields.map((field, offset) =>
+        field === "" ? null : ((columns[offset] ? columns[offset].read(field) : field) ?? null)
+      );
     else if (typed) values = autoType([...fields]) as typeof values;
     rows.push(array ? values : asObject(names, values));
   }

@@ -31,7 +31,9 @@ export function describeFields(workbook: Workbook, name: string | number, option
     rowCount,
     fields: surveyColumns(sheet, body, options).map((column, offset) => {
       const counts = countTypes(column, isTyped(options));
-      const types = (Object.keys(counts) as FieldType[]).filter((type) => counts[type] > 0).sort((a, b) => counts[b] - counts[a]);
+      const types = (Object.keys(counts) as FieldType[])
+        .filter((type) => counts[type] > 0)
+        .sort((a, b) => counts[b] - counts[a]);
       if (types.length === 0 && column.kinds[Kind.Error] > 0) types.push("number");
       const filled = Object.values(counts).reduce((sum, count) => sum + count, column.kinds[Kind.Error]);
       return {
@@ -46,7 +48,12 @@ export function describeFields(workbook: Workbook, name: string | number, option
 }
 
 function countTypes({kinds, type, doubt, blanks}: Column, typed: boolean): Record<FieldType, number> {
-  const counts = {number: kinds[Kind.Number], string: kinds[Kind.Link], boolean: kinds[Kind.Boolean], date: kinds[Kind.Date]};
+  const counts = {
+    number: kinds[Kind.Number],
+    string: kinds[Kind.Link],
+    boolean: kinds[Kind.Boolean],
+    date: kinds[Kind.Date]
+  };
   if (typed && type !== "text" && !doubt) counts[type] += kinds[Kind.Text] - blanks;
   else counts.string += kinds[Kind.Text];
   return counts;

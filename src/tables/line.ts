@@ -50,7 +50,9 @@ export function entryAt(sheet: Sheet, index: number, column: number): Entry {
   else if (kind === Kind.Boolean) entry.shape = "truth";
   else if (kind === Kind.Error) entry.shape = "missing";
   else {
-    const text = (entry.text = plainSpelling(kind === Kind.Link ? sheet.textAt(index) : sheet.snapshot.strings[values[index]]));
+    const text = (entry.text = plainSpelling(
+      kind === Kind.Link ? sheet.textAt(index) : sheet.snapshot.strings[values[index]]
+    ));
     if (meansMissing(text)) entry.shape = "missing";
     else if (/^(true|false)$/i.test(text)) entry.shape = "truth";
     else if (/\d/.test(text)) {

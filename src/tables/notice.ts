@@ -84,6 +84,9 @@ export function quoted(text: string): string {
 
 /** `"Row 3 is"` or `"Rows 3 and 7 are"`, from rows that count from 0. */
 export function rowsAre(rows: number[], count = rows.length): string {
-  const numbers = listed(rows.map((row) => row + 1), count);
+  const numbers = listed(
+    rows.map((row) => row + 1),
+    count
+  );
   return count > 1 ? `Rows ${numbers} are` : `Row ${numbers} is`;
 }

@@ -34,7 +34,9 @@ export class Pattern {
   /** Whether the line has values where the table has them. */
   isData(line: Line): boolean {
     const fits = line.entries.filter(({column, shape}) => this.typed.get(column) === shape).length;
-    const clashes = line.entries.filter(({column, shape}) => shape !== "missing" && shape !== (this.typed.get(column) ?? "word"));
+    const clashes = line.entries.filter(
+      ({column, shape}) => shape !== "missing" && shape !== (this.typed.get(column) ?? "word")
+    );
     return fits > 0 && fits >= clashes.length && !this.isHeader(line);
   }
 

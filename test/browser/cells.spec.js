@@ -3,7 +3,16 @@ import {expect, test} from "../support/served.js";
 
 test("a block is an expression first, and shows its value unless it displays for itself", async ({served}) => {
   await served.open(
-    ["{foo: 1}", "1 + 2;", "Promise.resolve(7)", 'display("a") + display("b")', "html`<b>bold</b>`", "display(display(1) + 1);"].map((code) => fence(code)).join("")
+    [
+      "{foo: 1}",
+      "1 + 2;",
+      "Promise.resolve(7)",
+      'display("a") + display("b")',
+      "html`<b>bold</b>`",
+      "display(display(1) + 1);"
+    ]
+      .map((code) => fence(code))
+      .join("")
   );
   await expect(served.blocks).toHaveText([/Object {foo: 1}/, "", "7", '"a""b"', "bold", "12"]);
   await expect(served.blocks.locator("b")).toHaveCount(1);
@@ -28,7 +37,10 @@ test("each kind of fence runs or is shown, as its flags say", async ({served}) =
 
 test("jsx and tsx render with React, and keep their state when an input changes", async ({served, page}) => {
   await served.open(
-    fence("function Counter({label}) {\n  const [n, set] = React.useState(0);\n  return <button onClick={() => set(n + 1)}>{label} {n}</button>;\n}", "jsx") +
+    fence(
+      "function Counter({label}) {\n  const [n, set] = React.useState(0);\n  return <button onClick={() => set(n + 1)}>{label} {n}</button>;\n}",
+      "jsx"
+    ) +
       fence('const label = view(Inputs.text({value: "a"}));') +
       fence("const size: number = 2;\ndisplay(<><Counter label={label} /><em>{size}</em></>);", "tsx")
   );
@@ -110,7 +122,9 @@ test("an error stays in its cell and its dependents, with its line", async ({ser
 test("a run's output goes with it, a late display shows nothing, and invalidation resolves", async ({served, page}) => {
   await served.open(
     fence('const word = view(Inputs.text({value: "a"}));') +
-      fence('display(word);\n(window.late ??= []).push(() => display(`late ${word}`));\ninvalidation.then(() => report("invalidated", word));')
+      fence(
+        'display(word);\n(window.late ??= []).push(() => display(`late ${word}`));\ninvalidation.then(() => report("invalidated", word));'
+      )
   );
   await expect(served.blocks.last()).toHaveText('"a"');
   await page.getByRole("textbox").fill("b");

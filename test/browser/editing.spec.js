@@ -20,7 +20,8 @@ test("only changed cells and their dependents rerun, also when cells move", asyn
 });
 
 test("inputs keep their values, unless the author changes the starting value", async ({served, page}) => {
-  const source = (title, label, value) => `# ${title}\n${fence(`const n = view(Inputs.text({label: "${label}", value: "${value}"}));`)}\n\${n}`;
+  const source = (title, label, value) =>
+    `# ${title}\n${fence(`const n = view(Inputs.text({label: "${label}", value: "${value}"}));`)}\n\${n}`;
   await served.open(source("A", "One", "start"));
   await page.getByLabel("One").fill("chosen");
   served.edit(source("B", "One", "start"));
@@ -52,7 +53,9 @@ test("a half-typed cell shows its error in place, and the rest runs on", async (
 });
 
 test("an edited cell never shows as empty, and the scroll position stays", async ({served, page}) => {
-  const source = (word) => "<div style='height: 2000px'></div>\n" + fence(`await new Promise((go) => (window.go = go));\ndisplay(html\`<div style="height: 900px">${word}</div>\`);`);
+  const source = (word) =>
+    "<div style='height: 2000px'></div>\n" +
+    fence(`await new Promise((go) => (window.go = go));\ndisplay(html\`<div style="height: 900px">${word}</div>\`);`);
   const go = () => page.waitForFunction(() => window.go && (window.go(), delete window.go));
   await served.open(source("old"));
   await go();
@@ -66,7 +69,11 @@ test("an edited cell never shows as empty, and the scroll position stays", async
   expect(await page.evaluate(() => scrollY)).toBe(1900);
 });
 
-for (const stuck of ["await new Promise(() => {})", "new Promise(() => {})", "(async function* () { await new Promise(() => {}); })()"]) {
+for (const stuck of [
+  "await new Promise(() => {})",
+  "new Promise(() => {})",
+  "(async function* () { await new Promise(() => {}); })()"
+]) {
   test(`mending a cell frees its dependents from ${stuck}`, async ({served}) => {
     await served.open(fence(`report("started", true);\nconst a = ${stuck};`) + "\n${a}");
     await served.reported("started");
@@ -84,12 +91,17 @@ test("a declaration takes the place of a browser global, and gives it back", asy
   await expect(served.main.locator("p")).toHaveText("object");
 });
 
-test("a change on disk reruns only the cells that read the file, and a range change asks for no workbook again", async ({served, page}) => {
+test("a change on disk reruns only the cells that read the file, and a range change asks for no workbook again", async ({
+  served,
+  page
+}) => {
   let asked = 0;
   page.on("request", (request) => (asked += Number(Boolean(request.postData()?.includes('"workbook"')))));
   const source = (range) =>
-    counted("book", `display((await FileAttachment("data/a.xlsx").xlsx(0, {range: "${range}"})).map((d) => d.A).join());`) +
-    counted("text", 'display(await FileAttachment("b.txt").text());');
+    counted(
+      "book",
+      `display((await FileAttachment("data/a.xlsx").xlsx(0, {range: "${range}"})).map((d) => d.A).join());`
+    ) + counted("text", 'display(await FileAttachment("b.txt").text());');
   await served.open(source("A1:A1"), {"data/a.xlsx": await xlsxFile({S: [[1], [2]]}), "b.txt": "b"});
   await expect(served.blocks).toHaveText([/^"1"/, '"b"']);
   served.edit(source("A1:A2"));
@@ -109,7 +121,22 @@ test("a change on disk reruns only the cells that read the file, and a range cha
 });
 
 test("after any run of edits the page is what a fresh load shows", async ({served, page}) => {
-  const blocks = ["text", "text ${1} and ${2}", "# head ${3}", "- a ${4}\n- b", "> ${1}", "<div class=card>", "</div>", "<p id=x>${5}</p>", "---", "| a |\n|-|\n| ${6} |", fence("7"), fence("display(8), display(9)", "js echo"), fence("1 +"), "${html`<b>1</b><i>2</i>`}"];
+  const blocks = [
+    "text",
+    "text ${1} and ${2}",
+    "# head ${3}",
+    "- a ${4}\n- b",
+    "> ${1}",
+    "<div class=card>",
+    "</div>",
+    "<p id=x>${5}</p>",
+    "---",
+    "| a |\n|-|\n| ${6} |",
+    fence("7"),
+    fence("display(8), display(9)", "js echo"),
+    fence("1 +"),
+    "${html`<b>1</b><i>2</i>`}"
+  ];
   const pages = fc.sample(fc.array(fc.constantFrom(...blocks), {maxLength: 9}), {seed: 5, numRuns: 16});
   const fresh = await page.context().newPage();
   const settled = async (tab, i) => {

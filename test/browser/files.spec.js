@@ -51,7 +51,15 @@ const expected = {
   handle: ["a.csv", "text/csv", 24],
   text: ["héllo", "hÃ©llo"],
   json: fruit,
-  csv: [fruit, ["name", "n"], [["name", "n"], ["apple", "3"], ["pear", "4.5"]]],
+  csv: [
+    fruit,
+    ["name", "n"],
+    [
+      ["name", "n"],
+      ["apple", "3"],
+      ["pear", "4.5"]
+    ]
+  ],
   tsv: fruit,
   dsv: [{name: "apple", n: "3"}],
   xlsx: [["Fruit"], fruit],
@@ -69,18 +77,27 @@ const expected = {
 
 test("every method reads an attachment", async ({served}) => {
   const attachments = Object.keys(files).map((name) => `FileAttachment("${name}")`);
-  await served.open(fence(`const file = (name) => [${attachments}].find((other) => other.name === name);`) + everyMethod, files);
+  await served.open(
+    fence(`const file = (name) => [${attachments}].find((other) => other.name === name);`) + everyMethod,
+    files
+  );
   expect(await served.reported("all")).toEqual(expected);
 });
 
 test("every method reads an entry of a zip archive", async ({served}) => {
-  await served.open(fence('const all = await FileAttachment("all.zip").zip();\nconst file = (name) => all.file(name);') + everyMethod, {"all.zip": zipSync(files)});
+  await served.open(
+    fence('const all = await FileAttachment("all.zip").zip();\nconst file = (name) => all.file(name);') + everyMethod,
+    {"all.zip": zipSync(files)}
+  );
   expect(await served.reported("all")).toEqual(expected);
 });
 
 test("every method reads a file from Inputs.file", async ({served, page}) => {
   const choose = fence("const chosen = view(Inputs.file({multiple: true, required: true}));");
-  await served.open(choose + fence("const file = (name) => chosen.find((other) => other.name === name);") + everyMethod, files);
+  await served.open(
+    choose + fence("const file = (name) => chosen.find((other) => other.name === name);") + everyMethod,
+    files
+  );
   await page.locator("input[type=file]").setInputFiles(Object.keys(files).map((name) => served.folder.file(name)));
   expect(await served.reported("all")).toEqual(expected);
 });
@@ -105,17 +122,35 @@ report("all", [
     ["name"],
     "SCAN fruit",
     [{schema: null, name: "fruit"}],
-    [{name: "name", type: "string", databaseType: "TEXT", nullable: false}, {name: "n", type: "number", databaseType: "REAL", nullable: true}],
+    [
+      {name: "name", type: "string", databaseType: "TEXT", nullable: false},
+      {name: "n", type: "number", databaseType: "REAL", nullable: true}
+    ],
     3
   ]);
 });
 
-test("a file that is missing, outside the root or of another kind fails at its method, by name", async ({served, page}) => {
+test("a file that is missing, outside the root or of another kind fails at its method, by name", async ({
+  served,
+  page
+}) => {
   const outside = new Folder({"secret.txt": "secret"});
   symlinkSync(outside.root, served.folder.file("link"));
-  const calls = ['"no.csv").name', '"no.csv").csv()', '"../../x.txt").text()', '"/link/secret.txt").text()', ...["json", "xlsx", "parquet", "sqlite", "zip", "image", "xml"].map((method) => `"/a.txt").${method}()`)];
+  const calls = [
+    '"no.csv").name',
+    '"no.csv").csv()',
+    '"../../x.txt").text()',
+    '"/link/secret.txt").text()',
+    ...["json", "xlsx", "parquet", "sqlite", "zip", "image", "xml"].map((method) => `"/a.txt").${method}()`)
+  ];
   await served.open(calls.map((call) => fence(`FileAttachment(${call}`)).join(""), files, {path: "d/page.md"});
-  await expect(served.blocks).toHaveText(['"no.csv"', /File not found: d\/no\.csv/, /x\.txt is outside the source root/, /secret\.txt is a link that leads outside/, ...Array(7).fill(/^Line \d+ \w*Error: Cannot read a\.txt: /)]);
+  await expect(served.blocks).toHaveText([
+    '"no.csv"',
+    /File not found: d\/no\.csv/,
+    /x\.txt is outside the source root/,
+    /secret\.txt is a link that leads outside/,
+    ...Array(7).fill(/^Line \d+ \w*Error: Cannot read a\.txt: /)
+  ]);
   await expect(page.locator("body")).not.toContainText('"secret"');
   outside.remove();
 });
@@ -131,8 +166,13 @@ test("nothing loads until a method is called", async ({served, page}) => {
 test("notices stand under the cell that reads, as text, and can be dismissed", async ({served, page}) => {
   const book = await xlsxFile({S: [["<img src=x> Report"], [], ["name", "n"], ["a", 1], ["b", 2], ["c", 3]]});
   const source = (range) =>
-    fence('const book = FileAttachment("b.xlsx").xlsx();') + fence(`const rows = book.sheet("S", {range: "${range}", headers: true});`) + fence('(await FileAttachment("old.csv").csv())[0].ville');
-  await served.open(source(":"), {"b.xlsx": book, "old.csv": Buffer.from("ville;n\r\nBesançon et Orléans;1\r\nSète;2\r\n", "latin1")});
+    fence('const book = FileAttachment("b.xlsx").xlsx();') +
+    fence(`const rows = book.sheet("S", {range: "${range}", headers: true});`) +
+    fence('(await FileAttachment("old.csv").csv())[0].ville');
+  await served.open(source(":"), {
+    "b.xlsx": book,
+    "old.csv": Buffer.from("ville;n\r\nBesançon et Orléans;1\r\nSète;2\r\n", "latin1")
+  });
   await expect(served.blocks.nth(1).getByRole("note")).toContainText(["A3:B"]);
   await expect(served.blocks.nth(2)).toContainText("Besançon et Orléans");
   await expect(served.blocks.nth(2).getByRole("note")).toContainText([/windows-1252|8859/i]);

@@ -32,24 +32,73 @@ report("rows", [...[${datasets}].map((rows) => rows.length), miserables.nodes.le
     {},
     {env: {npm_config_registry: "http://127.0.0.1:9/", npm_config_offline: "true"}}
   );
-  expect(await served.reported("all")).toEqual([3, 2, 3, true, "B", "I", "g", [[1], [2]], true, [1, 2], 1, 1, "b", "function", "function", "katex", "svg", [[2]], true, true]);
-  expect(await served.reported("rows")).toEqual([1260, 26, 406, 195, 53940, 252, 1708, 11538, 344, 29853, 2922, 77, true, "number"]);
+  expect(await served.reported("all")).toEqual([
+    3,
+    2,
+    3,
+    true,
+    "B",
+    "I",
+    "g",
+    [[1], [2]],
+    true,
+    [1, 2],
+    1,
+    1,
+    "b",
+    "function",
+    "function",
+    "katex",
+    "svg",
+    [[2]],
+    true,
+    true
+  ]);
+  expect(await served.reported("rows")).toEqual([
+    1260,
+    26,
+    406,
+    195,
+    53940,
+    252,
+    1708,
+    11538,
+    344,
+    29853,
+    2922,
+    77,
+    true,
+    "number"
+  ]);
 });
 
 test("tex and dot blocks draw, with their fonts and in the theme's colour", async ({served, page}) => {
-  await served.open(`Inline \${tex\`\\pi\`}\n${fence("\\frac{${1 + 1}}{x}", "tex")}${fence('digraph { a -> ${"b"} [label="x\\ny"] }', "dot")}`);
+  await served.open(
+    `Inline \${tex\`\\pi\`}\n${fence("\\frac{${1 + 1}}{x}", "tex")}${fence('digraph { a -> ${"b"} [label="x\\ny"] }', "dot")}`
+  );
   await expect(page.locator("p .katex-html")).toHaveText("π");
   await expect(page.locator(".katex-display annotation")).toHaveText("\\frac{2}{x}");
-  await expect.poll(() => page.evaluate(() => [...document.fonts].some(({family, status}) => /KaTeX/.test(family) && status === "loaded"))).toBe(true);
+  await expect
+    .poll(() =>
+      page.evaluate(() => [...document.fonts].some(({family, status}) => /KaTeX/.test(family) && status === "loaded"))
+    )
+    .toBe(true);
   await expect(page.locator("svg text")).toHaveText(["a", "b", "x", "y"]);
   await expect(page.locator(".node ellipse").first()).toHaveAttribute("stroke", "currentColor");
 });
 
 test("mermaid draws, and draws again for a new theme", async ({served, page}) => {
-  await served.open(fence("graph LR\n  A[start] --> B[${'end'.toUpperCase()}]", "mermaid") + fence('import draw from "npm:@observablehq/mermaid";\ndisplay(await draw`pie\n"slice": 1`);'));
+  await served.open(
+    fence("graph LR\n  A[start] --> B[${'end'.toUpperCase()}]", "mermaid") +
+      fence('import draw from "npm:@observablehq/mermaid";\ndisplay(await draw`pie\n"slice": 1`);')
+  );
   await expect(page.locator("svg .node")).toHaveText(["start", "END"], slow);
   await expect(served.blocks.last().locator(".legend")).toHaveText("slice");
-  const fill = () => page.locator("svg .node rect").first().evaluate((rect) => getComputedStyle(rect).fill);
+  const fill = () =>
+    page
+      .locator("svg .node rect")
+      .first()
+      .evaluate((rect) => getComputedStyle(rect).fill);
   const light = await fill();
   await page.emulateMedia({colorScheme: "dark"});
   await expect.poll(fill).not.toMatch(new RegExp(`^(${light.replace(/[()]/g, "\\$&")})?$`));
@@ -57,10 +106,16 @@ test("mermaid draws, and draws again for a new theme", async ({served, page}) =>
 
 test("echarts, Leaflet, Mapbox and Vega-Lite load with their stylesheets", async ({served, page}) => {
   await served.open(
-    fence('const chart = echarts.init(display(html`<div id=e style="width: 300px; height: 200px">`), null, {renderer: "svg"});\nchart.setOption({xAxis: {data: ["bar"]}, yAxis: {}, series: [{type: "bar", data: [5]}]});') +
-      fence('const map = L.map(display(html`<div id=l style="height: 200px">`)).setView([0, 0], 2);\nL.marker([0, 0]).addTo(map);') +
+    fence(
+      'const chart = echarts.init(display(html`<div id=e style="width: 300px; height: 200px">`), null, {renderer: "svg"});\nchart.setOption({xAxis: {data: ["bar"]}, yAxis: {}, series: [{type: "bar", data: [5]}]});'
+    ) +
+      fence(
+        'const map = L.map(display(html`<div id=l style="height: 200px">`)).setView([0, 0], 2);\nL.marker([0, 0]).addTo(map);'
+      ) +
       fence('html`<div class="mapboxgl-map">${new mapboxgl.LngLat(190, 1).wrap().lng}</div>`') +
-      fence('vl.markBar().data([{a: "x", b: 1}, {a: "y", b: 2}]).encode(vl.x().fieldN("a"), vl.y().fieldQ("b")).render({renderer: "svg"})')
+      fence(
+        'vl.markBar().data([{a: "x", b: 1}, {a: "y", b: 2}]).encode(vl.x().fieldN("a"), vl.y().fieldQ("b")).render({renderer: "svg"})'
+      )
   );
   await expect(page.locator("#e svg")).toContainText("bar", slow);
   await expect(page.locator("#l .leaflet-marker-icon")).toHaveJSProperty("naturalWidth", 25, slow);

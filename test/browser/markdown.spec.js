@@ -2,10 +2,13 @@ import {pngFile, wavFile, webmFile} from "../support/data-files.js";
 import {fence} from "../support/folder.js";
 import {expect, test} from "../support/served.js";
 
-const style = (locator, name) => locator.evaluate((element, name) => getComputedStyle(element).getPropertyValue(name), name);
+const style = (locator, name) =>
+  locator.evaluate((element, name) => getComputedStyle(element).getPropertyValue(name), name);
 
 test("Markdown renders between HTML blocks, with anchors and links, whatever its line ends", async ({served, page}) => {
-  const text = "\ufeff---\ntitle: Mine\nunknown: 1\n---\n## Two 😀 words\n\n<div>\n\n*in* https://example.com/a\n\n</div>\n\n-\t${'😀'}\n" + fence("1 +\n1");
+  const text =
+    "\ufeff---\ntitle: Mine\nunknown: 1\n---\n## Two 😀 words\n\n<div>\n\n*in* https://example.com/a\n\n</div>\n\n-\t${'😀'}\n" +
+    fence("1 +\n1");
   await served.open(text.replaceAll("\n", "\r\n"));
   await expect(page).toHaveTitle("Mine");
   await expect(page.locator("h2#two-words a")).toHaveAttribute("href", "#two-words");
@@ -21,17 +24,31 @@ test("grids collapse when narrow, and the classes and colours are there", async 
       `<div class="note" label="Mine">n</div><div class="tip">t</div><div class="warning">w</div><div class="caution">c</div>\n\n` +
       `<p>${classes.map((name) => `<span class="${name}">x</span>`).join("")}</p>`
   );
-  const widths = () => page.locator(".card").evaluateAll((cards) => Math.round(cards[0].offsetWidth / cards[1].offsetWidth));
+  const widths = () =>
+    page.locator(".card").evaluateAll((cards) => Math.round(cards[0].offsetWidth / cards[1].offsetWidth));
   await expect(page.locator(".card")).toHaveCount(2);
   expect(await widths()).toBe(2);
   await page.setViewportSize({width: 400, height: 600});
   await expect.poll(widths).toBe(1);
-  const labels = await page.locator(".note, .tip, .warning, .caution").evaluateAll((all) => all.map((one) => getComputedStyle(one, "::before").content));
+  const labels = await page
+    .locator(".note, .tip, .warning, .caution")
+    .evaluateAll((all) => all.map((one) => getComputedStyle(one, "::before").content));
   expect(labels).toEqual(['"Mine"', '"Tip"', '"Warning"', '"Caution"']);
-  const looks = await served.main.locator("p, p > span").evaluateAll((all) => all.map((one) => getComputedStyle(one).color + getComputedStyle(one).fontSize));
+  const looks = await served.main
+    .locator("p, p > span")
+    .evaluateAll((all) => all.map((one) => getComputedStyle(one).color + getComputedStyle(one).fontSize));
   expect(new Set(looks).size).toBe(classes.length + 1);
-  const foregrounds = ["", "-alt", "-muted", "-faint", "-fainter", "-faintest", "-focus"].map((end) => `--theme-foreground${end}`);
-  for (const name of [...foregrounds, "--theme-background", "--theme-background-alt", "--serif", "--sans-serif", "--monospace"])
+  const foregrounds = ["", "-alt", "-muted", "-faint", "-fainter", "-faintest", "-focus"].map(
+    (end) => `--theme-foreground${end}`
+  );
+  for (const name of [
+    ...foregrounds,
+    "--theme-background",
+    "--theme-background-alt",
+    "--serif",
+    "--sans-serif",
+    "--monospace"
+  ])
     expect(await style(served.main, name), name).not.toBe("");
 });
 
@@ -39,7 +56,14 @@ test("local images, media, stylesheets, scripts and downloads resolve like attac
   await served.open(
     `![](a%20%23.png) <audio src="/a.wav"></audio> <video><source src="../v.webm"></video> <a download href="a.txt">get</a>\n\n` +
       `<link rel="stylesheet" href="a.css">\n<script src="a.js"></script>\n<script>report("inline", 1)</script>\n\n<button onclick="report('clicked', 1)">b</button>\n\n![](gone.png)`,
-    {"d/a #.png": pngFile(), "a.wav": wavFile(), "v.webm": await webmFile(page), "d/a.txt": "hello", "d/a.css": "a {margin-left: 7px}", "d/a.js": "report('script', 1)"},
+    {
+      "d/a #.png": pngFile(),
+      "a.wav": wavFile(),
+      "v.webm": await webmFile(page),
+      "d/a.txt": "hello",
+      "d/a.css": "a {margin-left: 7px}",
+      "d/a.js": "report('script', 1)"
+    },
     {path: "d/page.md"}
   );
   await expect(page.locator("img").first()).toHaveJSProperty("naturalWidth", 2);
@@ -48,14 +72,19 @@ test("local images, media, stylesheets, scripts and downloads resolve like attac
   await expect(page.getByText("get")).toHaveCSS("margin-left", "7px");
   await page.getByRole("button").click();
   await expect.poll(() => page.evaluate(() => window.reports)).toEqual({script: 1, inline: 1, clicked: 1});
-  expect(await (await page.request.get(await page.getByText("get").evaluate((link) => link.href))).text()).toBe("hello");
+  expect(await (await page.request.get(await page.getByText("get").evaluate((link) => link.href))).text()).toBe(
+    "hello"
+  );
   await expect(served.errors).toHaveText([/^Line 9 File not found: d\/gone\.png/]);
   served.folder.add({"d/gone.png": pngFile()});
   await expect(page.locator("img").last()).toHaveJSProperty("naturalWidth", 2);
   await expect(served.errors).toHaveCount(0);
 });
 
-test("a project's root, style, interpreters and markdownIt are honoured, and followed when they change", async ({served, page}) => {
+test("a project's root, style, interpreters and markdownIt are honoured, and followed when they change", async ({
+  served,
+  page
+}) => {
   const config = (word) => `import {basename} from "node:path";
 const root: string = basename("/src");
 export default {
@@ -66,7 +95,8 @@ export default {
     '# Hi\n\n***\n\n[Next](./other)\n\n${FileAttachment("/a.txt").text()}',
     {
       "observablehq.config.ts": config("ruled"),
-      "src/theme/site.css": '@import url("observablehq:default.css");\n@import "./more.css";\nh1 {background: url(dot.png)}',
+      "src/theme/site.css":
+        '@import url("observablehq:default.css");\n@import "./more.css";\nh1 {background: url(dot.png)}',
       "src/theme/more.css": "h1 {margin-left: 3px}",
       "src/theme/dot.png": pngFile(),
       "src/a.txt.lit": "literal",
@@ -77,7 +107,9 @@ export default {
   );
   await expect(served.main.locator("p")).toHaveText(["ruled", "Next", "literal"]);
   await expect(page.locator("h1")).toHaveCSS("margin-left", "3px");
-  expect((await page.request.get(/"(.*)"/.exec(await style(page.locator("h1"), "background-image"))[1])).ok()).toBe(true);
+  expect((await page.request.get(/"(.*)"/.exec(await style(page.locator("h1"), "background-image"))[1])).ok()).toBe(
+    true
+  );
   served.folder.add({"src/theme/more.css": "h1 {margin-left: 5px}"});
   await expect(page.locator("h1")).toHaveCSS("margin-left", "5px");
   served.folder.add({"observablehq.config.ts": config("changed")});

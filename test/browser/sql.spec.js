@@ -12,19 +12,23 @@ test("front-matter tables of every format are queried, and follow their files", 
   const kinds = ["csv", "tsv", "json", "arrow", "parquet"];
   const source = (range) =>
     `---\nsql:\n${kinds.map((kind) => `  ${kind}_t: a.${kind}\n`).join("")}  "odd\\"; name": a.csv\n  gone: gone.csv\n  sheet: {file: a.xlsx, sheet: S, range: "${range}", headers: true}\n---\n` +
-    fence("FROM sheet WHERE n > ${0} OR name = ${\"' OR 1 --\"}", "sql") +
+    fence('FROM sheet WHERE n > ${0} OR name = ${"\' OR 1 --"}', "sql") +
     fence("SELECT count(*) AS c, sum(n::INT) AS s FROM csv_t", "sql id=[{c, s}]") +
     fence("SELECT name FROM tsv_t ORDER BY n DESC LIMIT 1", "sql id=top display") +
     fence("FROM gone", "sql") +
     "\n${c} ${s} ${top.get(0).name}\n" +
-    fence(`${plain}\nwindow.all = [${kinds.map((kind) => `await sql\`FROM ${kind}_t\``)}, await sql\`FROM "odd""; name"\`].map(plain);`);
+    fence(
+      `${plain}\nwindow.all = [${kinds.map((kind) => `await sql\`FROM ${kind}_t\``)}, await sql\`FROM "odd""; name"\`].map(plain);`
+    );
   await served.open(source("B2:D"), {
     "a.csv": "name,n\napple,3\npear,4.5\n",
     "a.tsv": "name\tn\napple\t3\npear\t4.5\n",
     "a.json": JSON.stringify(fruit),
     "a.arrow": arrowFile(),
     "a.parquet": parquetFile(),
-    "a.xlsx": await xlsxFile({S: [["Title"], [null, "name", "n", "day"], [null, "fig", 1], [null, "kiwi", 2, new Date("2024-03-04")]]})
+    "a.xlsx": await xlsxFile({
+      S: [["Title"], [null, "name", "n", "day"], [null, "fig", 1], [null, "kiwi", 2, new Date("2024-03-04")]]
+    })
   });
   const rows = served.blocks.first().locator("tbody tr");
   await expect(rows).toHaveText([/^fig1$/, /^kiwi22024-03-04$/], slow);
@@ -49,7 +53,7 @@ const db = await DuckDBClient.of({
   arrow: Arrow.tableFromJSON(fruit), arquero: aq.from(fruit), numbers: [1, 2],
   mixed: [{late: null, any: 1}, {late: true, any: "x"}]
 });
-const stream = await db.queryStream("FROM range(?)", [5000]);
+const stream = await db.queryStream("FROM range(?::INT)", [5000]);
 let streamed = 0;
 for await (const batch of stream.readRows()) streamed += batch.length;
 const tag = await DuckDBClient.sql({t: fruit});
@@ -68,18 +72,30 @@ report("all", {
   );
   expect(await served.reported("all", slow)).toEqual({
     tables: Array(5).fill(fruit),
-    others: [[{value: 1}, {value: 2}], [{late: null, any: "1"}, {late: true, any: "x"}]],
+    others: [
+      [{value: 1}, {value: 2}],
+      [
+        {late: null, any: "1"},
+        {late: true, any: "x"}
+      ]
+    ],
     row: "pear",
     dated: true,
     stream: [5000, 1],
     names: ["arquero", "array", "arrow", "file", "mixed", "numbers", "sheet"],
-    columns: [{name: "name", type: "string", nullable: true, databaseType: "VARCHAR"}, {name: "n", type: "number", nullable: true, databaseType: "DOUBLE"}],
+    columns: [
+      {name: "name", type: "string", nullable: true, databaseType: "VARCHAR"},
+      {name: "n", type: "number", nullable: true, databaseType: "DOUBLE"}
+    ],
     tagged: 2,
     same: [true, true]
   });
 });
 
 test("vgplot draws from the page's own tables", async ({served}) => {
-  await served.open(`---\nsql:\n  fruit: c.csv\n---\n${fence('vg.plot(vg.barY(vg.from("fruit"), {x: "name", y: vg.sum("n")}))')}`, {"c.csv": "name,n\napple,3\npear,4\npear,1\n"});
+  await served.open(
+    `---\nsql:\n  fruit: c.csv\n---\n${fence('vg.plot(vg.barY(vg.from("fruit"), {x: "name", y: vg.sum("n")}))')}`,
+    {"c.csv": "name,n\napple,3\npear,4\npear,1\n"}
+  );
   await expect(served.blocks.locator("[aria-label=bar] rect, .observablehq--error")).toHaveText(["", ""], slow);
 });

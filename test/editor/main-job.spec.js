@@ -10,7 +10,9 @@ test("a dragged range reaches the chart, then the source, and one undo takes it 
   const preview = await editor.openPreview();
   // Each line of the chart has a point for each of its rows.
   const points = () =>
-    preview.locator("[aria-label=line] > path").evaluateAll((paths) => paths.map((path) => path.getAttribute("d").split("L").length));
+    preview
+      .locator("[aria-label=line] > path")
+      .evaluateAll((paths) => paths.map((path) => path.getAttribute("d").split("L").length));
   await expect.poll(points).toEqual([6, 6, 6]);
 
   await page.locator(".codelens-decoration").getByText("Pick range").click();

@@ -46,7 +46,15 @@ export function pngFile(rgb = [255, 0, 0]) {
 export function wavFile() {
   const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
   const format = words(16, 0x10001, 8000, 8000, 0x80001);
-  return Buffer.concat([Buffer.from("RIFF"), words(4036), Buffer.from("WAVEfmt "), format, Buffer.from("data"), words(4000), Buffer.alloc(4000, 128)]);
+  return Buffer.concat([
+    Buffer.from("RIFF"),
+    words(4036),
+    Buffer.from("WAVEfmt "),
+    format,
+    Buffer.from("data"),
+    words(4000),
+    Buffer.alloc(4000, 128)
+  ]);
 }
 
 /** A video 32 pixels wide, which the browser records. */

@@ -23,7 +23,9 @@ export async function startRegistry(packages, {token, tls} = {}) {
       manifest.name === path ? [[manifest.version, {...manifest, dist: {integrity, tarball: `${url}-/${i}.tgz`}}]] : []
     );
     if (versions.length === 0) return response.writeHead(404).end("{}");
-    response.end(JSON.stringify({name: path, "dist-tags": {latest: versions.at(-1)[0]}, versions: Object.fromEntries(versions)}));
+    response.end(
+      JSON.stringify({name: path, "dist-tags": {latest: versions.at(-1)[0]}, versions: Object.fromEntries(versions)})
+    );
   };
   const server = (tls ? createSecureServer(tls, answer) : createServer(answer)).listen(0, "127.0.0.1");
   await once(server, "listening");

@@ -23,7 +23,10 @@ export class Served {
     const args = [join(root, "dist", "cli.mjs"), "preview", this.folder.root, "--port", "0"];
     this.child = spawn(process.execPath, args, {env: {...process.env, ...env}});
     this.child.stderr.on("data", (text) => (this.log += text));
-    const [line] = await Promise.race([once(this.child.stdout, "data"), once(this.child, "exit").then(() => Promise.reject(new Error(this.log)))]);
+    const [line] = await Promise.race([
+      once(this.child.stdout, "data"),
+      once(this.child, "exit").then(() => Promise.reject(new Error(this.log)))
+    ]);
     this.url = /http\S+/.exec(line)[0];
   }
 
@@ -31,7 +34,14 @@ export class Served {
   async open(markdown, files = {}, {path = "index.md", env} = {}) {
     this.folder.add({[path]: markdown, ...files});
     if (!this.child) await this.start({env});
-    await this.page.goto(this.url + path.replace(/^src\//, "").split("/").map(encodeURIComponent).join("/"));
+    await this.page.goto(
+      this.url +
+        path
+          .replace(/^src\//, "")
+          .split("/")
+          .map(encodeURIComponent)
+          .join("/")
+    );
   }
 
   edit(markdown, path = "index.md") {

@@ -26,7 +26,8 @@ export async function startEditor({trust = false, env = {}} = {}) {
   const vsix = join(root, "rangebook.vsix");
   if (!existsSync(vsix)) throw new Error("rangebook.vsix is missing. Run: npm run package");
   const profile = new Folder({"data/User/settings.json": JSON.stringify(userSettings), "bin/.keep": ""});
-  for (const tool of ["sh", "cat", "sleep", "ps", "uname"]) if (which(tool)) symlinkSync(which(tool), profile.file(`bin/${tool}`));
+  for (const tool of ["sh", "cat", "sleep", "ps", "uname"])
+    if (which(tool)) symlinkSync(which(tool), profile.file(`bin/${tool}`));
   const server = await startCodeServer({
     profile: profile.root,
     vsix,
@@ -47,7 +48,9 @@ export class Workbench {
   /** Opens a workspace of `files`, and in it the file `open`. `payload` and `workspace` go into the editor's URL. */
   async start({files = {}, settings, open, workspace, payload = []} = {}) {
     this.folder.add({...files, ...(settings && {".vscode/settings.json": JSON.stringify(settings)})});
-    const query = new URLSearchParams(workspace ? {workspace: this.folder.file(workspace)} : {folder: this.folder.root});
+    const query = new URLSearchParams(
+      workspace ? {workspace: this.folder.file(workspace)} : {folder: this.folder.root}
+    );
     const entries = [...payload, ...(open ? [["openFile", this.remote(this.folder.file(open))]] : [])];
     await this.page.goto(`${this.server.url}/?${query}&payload=${encodeURIComponent(JSON.stringify(entries))}`);
     await expect(this.page.locator(".explorer-folders-view")).toBeAttached({timeout: 60_000});
@@ -97,7 +100,10 @@ export class Workbench {
   }
 
   async openPreview() {
-    await this.page.getByRole("button", {name: /^Open Preview to the Side \(Ctrl\+K R\)/}).first().click();
+    await this.page
+      .getByRole("button", {name: /^Open Preview to the Side \(Ctrl\+K R\)/})
+      .first()
+      .click();
     await expect(this.preview.locator("main > *").first()).toBeAttached();
     return this.preview;
   }

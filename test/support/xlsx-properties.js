@@ -18,19 +18,32 @@ import {zip} from "./xlsx-package.js";
 const SHEET = "xl/worksheets/sheet1.xml";
 const limits = {cells: 1e5};
 
-const sample = await drawWorkbook({Sales: "!Sales|<|<\nday|item|cost\n2024-03-04|pen & ink|=1+1→2\n2024-03-05|東京|#N/A\n2024-03-06|TRUE|1.5", More: "1"}, (book) => {
-  const [sheet, more] = book.worksheets;
-  sheet.getCell("E1").value = {text: "site", hyperlink: "https://example.com/"};
-  sheet.getCell("E2").value = {richText: [{text: "a"}, {text: "b", font: {italic: true}}]};
-  sheet.getColumn(2).width = 20;
-  more.addTable({name: "T", ref: "B2", columns: [{name: "a"}], rows: [[1]]});
-  book.definedNames.add("Sales!$A$2:$C$5", "Days");
-});
-const sampleParts = Object.fromEntries(Object.entries(unzipSync(sample)).map(([name, bytes]) => [name, strFromU8(bytes)]));
+const sample = await drawWorkbook(
+  {
+    Sales: "!Sales|<|<\nday|item|cost\n2024-03-04|pen & ink|=1+1→2\n2024-03-05|東京|#N/A\n2024-03-06|TRUE|1.5",
+    More: "1"
+  },
+  (book) => {
+    const [sheet, more] = book.worksheets;
+    sheet.getCell("E1").value = {text: "site", hyperlink: "https://example.com/"};
+    sheet.getCell("E2").value = {richText: [{text: "a"}, {text: "b", font: {italic: true}}]};
+    sheet.getColumn(2).width = 20;
+    more.addTable({name: "T", ref: "B2", columns: [{name: "a"}], rows: [[1]]});
+    book.definedNames.add("Sales!$A$2:$C$5", "Days");
+  }
+);
+const sampleParts = Object.fromEntries(
+  Object.entries(unzipSync(sample)).map(([name, bytes]) => [name, strFromU8(bytes)])
+);
 const sampleRows = allRows(await Workbook.load(sample));
 
 // ExcelJS drops control characters and does not escape "_x", so it cannot write those.
-const text = fc.string({unit: fc.oneof(fc.constantFrom(..."<>&\"' \n\t;#"), fc.string({unit: "grapheme", minLength: 1, maxLength: 1})), minLength: 1}).filter((value) => !value.includes("_x"));
+const text = fc
+  .string({
+    unit: fc.oneof(fc.constantFrom(..."<>&\"' \n\t;#"), fc.string({unit: "grapheme", minLength: 1, maxLength: 1})),
+    minLength: 1
+  })
+  .filter((value) => !value.includes("_x"));
 const value = fc.oneof(
   text,
   fc.integer(),
@@ -42,15 +55,99 @@ const value = fc.oneof(
 
 const markup = fc.letrec((tie) => ({
   content: fc.array(
-    fc.oneof({depthSize: "small", maxDepth: 3}, fc.constantFrom("1.5", "é東😀", "&amp;", "&#x41;", "\r\n", " ", ">", "<![CDATA[<a>]] ]]>", "<!--<a>- -->", "<!---->", "<?p <a>?>", "<e/>"), tie("element")),
+    fc.oneof(
+      {depthSize: "small", maxDepth: 3},
+      fc.constantFrom(
+        "1.5",
+        "é東😀",
+        "&amp;",
+        "&#x41;",
+        "\r\n",
+        " ",
+        ">",
+        "<![CDATA[<a>]] ]]>",
+        "<!--<a>- -->",
+        "<!---->",
+        "<?p <a>?>",
+        "<e/>"
+      ),
+      tie("element")
+    ),
     {maxLength: 6}
   ),
-  element: fc.tuple(fc.constantFrom("c", "x:v", "sheetData"), fc.constantFrom("", ' r="A1"', " a = '>é\"' b:c=''"), tie("content")).map(([name, attributes, content]) => `<${name}${attributes}>${content.join("")}</${name}>`)
+  element: fc
+    .tuple(
+      fc.constantFrom("c", "x:v", "sheetData"),
+      fc.constantFrom("", ' r="A1"', " a = '>é\"' b:c=''"),
+      tie("content")
+    )
+    .map(([name, attributes, content]) => `<${name}${attributes}>${content.join("")}</${name}>`)
 })).element;
 
 const position = fc.noBias(fc.nat());
-const snippets = ["", "<", ">", '"', "/", "-1", "0", "1e999", "99999999999", "NaN", "1.5", "A0", "XFD1048576", "A:A", "1:1", "__proto__", "&#0;", "<!--", "<![CDATA[", "<row>", "<c>", "<f/>", "<v/>", "<is/>", "s", "d", "e", "b", "inlineStr", "[h]", "é"];
-const cellText = fc.constantFrom("", "", "", "", "<", "^", "a", "b c d e f", "Total", "Source: x", "Key:", "n/a", "(kg)", "'␣", "1", "2", "3.5", "2023", "2024", "'1,234", "'007", "'04/03/2024", "'12%", "2024-03-04", "TRUE", "#N/A", "=A1", "=SUM(A1:A3)→4");
+const snippets = [
+  "",
+  "<",
+  ">",
+  '"',
+  "/",
+  "-1",
+  "0",
+  "1e999",
+  "99999999999",
+  "NaN",
+  "1.5",
+  "A0",
+  "XFD1048576",
+  "A:A",
+  "1:1",
+  "__proto__",
+  "&#0;",
+  "<!--",
+  "<![CDATA[",
+  "<row>",
+  "<c>",
+  "<f/>",
+  "<v/>",
+  "<is/>",
+  "s",
+  "d",
+  "e",
+  "b",
+  "inlineStr",
+  "[h]",
+  "é"
+];
+const cellText = fc.constantFrom(
+  "",
+  "",
+  "",
+  "",
+  "<",
+  "^",
+  "a",
+  "b c d e f",
+  "Total",
+  "Source: x",
+  "Key:",
+  "n/a",
+  "(kg)",
+  "'␣",
+  "1",
+  "2",
+  "3.5",
+  "2023",
+  "2024",
+  "'1,234",
+  "'007",
+  "'04/03/2024",
+  "'12%",
+  "2024-03-04",
+  "TRUE",
+  "#N/A",
+  "=A1",
+  "=SUM(A1:A3)→4"
+);
 
 export const properties = {
   "workbooks that ExcelJS writes read back cell for cell": fc.asyncProperty(
@@ -101,7 +198,21 @@ export const properties = {
 
   "changed XML gives a result or a clear error": fc.asyncProperty(
     fc.constantFrom(SHEET, SHEET, SHEET, ...Object.keys(sampleParts).filter((name) => /^xl.*\.(xml|rels)$/.test(name))),
-    fc.array(fc.tuple(position, fc.constantFrom(/(?<==")[^"]*/g, /(?<==")[^"]*/g, /(?<=>)[^<]+/g, /<[^>]*>/g, /<(\w+)[^>]*>.*?<\/\1>/g, / \w+="[^"]*"/g), fc.constantFrom(...snippets)), {minLength: 1, maxLength: 3}),
+    fc.array(
+      fc.tuple(
+        position,
+        fc.constantFrom(
+          /(?<==")[^"]*/g,
+          /(?<==")[^"]*/g,
+          /(?<=>)[^<]+/g,
+          /<[^>]*>/g,
+          /<(\w+)[^>]*>.*?<\/\1>/g,
+          / \w+="[^"]*"/g
+        ),
+        fc.constantFrom(...snippets)
+      ),
+      {minLength: 1, maxLength: 3}
+    ),
     async (part, edits) => {
       let xml = sampleParts[part];
       for (const [at, pattern, snippet] of edits) {
@@ -125,8 +236,19 @@ export const properties = {
   ),
 
   "any bytes read as delimited text": fc.property(
-    fc.oneof(fc.uint8Array({size: "medium"}), fc.array(fc.oneof(cellText, fc.constantFrom(",", ",", ";", "\t", "\n", "\n", "\r", '"', "sep=")), {size: "medium"}).map((words) => Buffer.from(words.join("")))),
-    fc.record({typed: fc.constantFrom(false, true, "auto"), array: fc.boolean(), range: fc.constantFrom(undefined, undefined, "B2:", "H9:J10")}),
+    fc.oneof(
+      fc.uint8Array({size: "medium"}),
+      fc
+        .array(fc.oneof(cellText, fc.constantFrom(",", ",", ";", "\t", "\n", "\n", "\r", '"', "sep=")), {
+          size: "medium"
+        })
+        .map((words) => Buffer.from(words.join("")))
+    ),
+    fc.record({
+      typed: fc.constantFrom(false, true, "auto"),
+      array: fc.boolean(),
+      range: fc.constantFrom(undefined, undefined, "B2:", "H9:J10")
+    }),
     (bytes, options) => {
       const {rows, notices} = readDelimited(bytes, options);
       assert.ok(rows.every((row) => Object.values(row).every((value) => value !== undefined)));
@@ -154,10 +276,16 @@ function useEverything(workbook, range) {
   const copy = Workbook.decode(encodeSnapshot(workbook.snapshot));
   for (const {sheet, kind, area} of findTables(workbook)) {
     const {rowCount, columnCount} = workbook.grid(sheet);
-    if (kind === "detected") assert.ok(area.top < area.bottom && area.bottom < rowCount && area.left <= area.right && area.right < columnCount);
+    if (kind === "detected")
+      assert.ok(
+        area.top < area.bottom && area.bottom < rowCount && area.left <= area.right && area.right < columnCount
+      );
   }
   workbook.sheetNames.forEach((_, index) => {
-    for (const options of [{range, raw: true}, {range, headers: true, typed: "auto"}]) {
+    for (const options of [
+      {range, raw: true},
+      {range, headers: true, typed: "auto"}
+    ]) {
       const rows = workbook.sheet(index, options);
       assert.deepEqual(copy.sheet(index, options), rows);
       assert.equal(describeFields(workbook, index, options).rowCount, rows.length);

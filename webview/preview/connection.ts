@@ -9,7 +9,10 @@ export class Connection {
 
   constructor(readonly post: (message: PreviewMessage) => void) {}
 
-  request<Name extends keyof PageRequests>(name: Name, args: PageRequests[Name]["args"]): Promise<PageRequests[Name]["result"]> {
+  request<Name extends keyof PageRequests>(
+    name: Name,
+    args: PageRequests[Name]["args"]
+  ): Promise<PageRequests[Name]["result"]> {
     return this.ask((id) => ({type: "request", id, name, args})) as Promise<PageRequests[Name]["result"]>;
   }
 

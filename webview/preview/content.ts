@@ -50,7 +50,8 @@ export class Content {
     let start = 0;
     while (start < after.length && after[start].isEqualNode(before[start] ?? null)) start++;
     let end = 0;
-    while (start + end < Math.min(before.length, after.length) && after.at(-1 - end)!.isEqualNode(before.at(-1 - end)!)) end++;
+    while (start + end < Math.min(before.length, after.length) && after.at(-1 - end)!.isEqualNode(before.at(-1 - end)!))
+      end++;
     const [old, wanted] = [before, after].map((nodes) => nodes.slice(start, nodes.length - end));
     const pairs = pair(old, wanted);
     const kept = new Set(pairs.values());
@@ -76,7 +77,8 @@ export class Content {
     for (const element of [live as Element, node]) {
       for (const {name} of [...node.attributes]) if (!target.hasAttribute(name)) element.removeAttribute(name);
       for (const attribute of target.attributes) {
-        if (node.getAttribute(attribute.name) !== attribute.value) element.setAttributeNodeNS(attribute.cloneNode() as Attr);
+        if (node.getAttribute(attribute.name) !== attribute.value)
+          element.setAttributeNodeNS(attribute.cloneNode() as Attr);
       }
     }
     this.compileHandlers(live as Element);
@@ -97,7 +99,9 @@ export class Content {
   private create(node: Node): Node {
     const runs = node instanceof HTMLScriptElement && this.nonce;
     // A script that was parsed from a string never runs, and neither does its clone.
-    const live = runs ? document.createElement("script") : document.importNode(node, node instanceof HTMLTemplateElement);
+    const live = runs
+      ? document.createElement("script")
+      : document.importNode(node, node instanceof HTMLTemplateElement);
     if (runs) {
       for (const attribute of node.attributes) (live as Element).setAttributeNode(attribute.cloneNode() as Attr);
       Object.assign(live, {nonce: this.nonce, async: node.hasAttribute("async")});

@@ -12,7 +12,10 @@ export class Dock {
   open({session, fileName, choice, fresh, copyOnly, message}: HostMessage & {type: "openPicker"}): void {
     this.close();
     const {post} = this.connection;
-    const element = Object.assign(document.createElement("section"), {className: "rangebook-dock", ariaLabel: "Range picker"});
+    const element = Object.assign(document.createElement("section"), {
+      className: "rangebook-dock",
+      ariaLabel: "Range picker"
+    });
     const container = document.createElement("div");
     element.append(sash(), container);
     this.element = document.body.appendChild(element);
@@ -35,7 +38,8 @@ export class Dock {
     });
     // Escape closes the picker also when the focus is on the page above it.
     document.body.onkeydown = (event) => {
-      if (event.key === "Escape" && !event.defaultPrevented && !element.contains(event.target as Node)) post({type: "cancel", session});
+      if (event.key === "Escape" && !event.defaultPrevented && !element.contains(event.target as Node))
+        post({type: "cancel", session});
     };
   }
 

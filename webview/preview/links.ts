@@ -1,7 +1,8 @@
 /** A webview cannot navigate, so links are followed by the host. Those within the page, and downloads, stay here. */
 export function handleLinks(navigate: (href: string) => void): void {
   document.addEventListener("click", (event) => {
-    const link = event.composedPath().find((target) => target instanceof Element && target.matches("a[*|href]")) as Element | undefined;
+    const link = event.composedPath().find((target) => target instanceof Element && target.matches("a[*|href]")) as
+      Element | undefined;
     if (!link) return;
     // The editor has a listener of its own on the window, which would open the link a second time.
     event.stopPropagation();

@@ -22,7 +22,11 @@ function showNotice(cell: RunningCell, message: string): void {
   const list = lists.get(cell)!;
   if ([...list.children].some((other) => other.firstChild!.textContent === message)) return;
   const notice = Object.assign(document.createElement("span"), {className: "rangebook-notice", role: "note"});
-  const dismiss = Object.assign(document.createElement("button"), {textContent: "×", title: "Dismiss", ariaLabel: "Dismiss"});
+  const dismiss = Object.assign(document.createElement("button"), {
+    textContent: "×",
+    title: "Dismiss",
+    ariaLabel: "Dismiss"
+  });
   dismiss.onclick = () => (dismissed.add(message), notice.remove());
   notice.append(Object.assign(document.createElement("span"), {textContent: message}), dismiss);
   list.append(notice);

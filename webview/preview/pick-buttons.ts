@@ -19,10 +19,13 @@ export class PickButtons {
       this.groups.delete(id);
     }
     for (const [id, own] of wanted) {
-      const group = this.groups.get(id) ?? Object.assign(document.createElement("span"), {className: "rangebook-picks"});
+      const group =
+        this.groups.get(id) ?? Object.assign(document.createElement("span"), {className: "rangebook-picks"});
       this.groups.set(id, group);
       while (group.children.length > own.length) group.lastChild!.remove();
-      own.forEach((pick, i) => this.fill(group.children[i] ?? group.appendChild(document.createElement("button")), pick));
+      own.forEach((pick, i) =>
+        this.fill(group.children[i] ?? group.appendChild(document.createElement("button")), pick)
+      );
       if (group.parentNode) continue;
       if (id === undefined) this.top.append(group);
       else this.page.cells.get(id)?.output.setNote("picks", group);

@@ -13,9 +13,14 @@ import {noticeSink} from "./notices";
 export class Preview {
   readonly root = document.querySelector("main")!;
   readonly header = document.querySelector<HTMLElement>("#rangebook-header")!;
-  readonly content = new Content(this.root, document.body.dataset.runs ? document.querySelector("script")!.nonce : undefined);
+  readonly content = new Content(
+    this.root,
+    document.body.dataset.runs ? document.querySelector("script")!.nonce : undefined
+  );
   readonly page: RunningPage;
-  private readonly banner = this.header.appendChild(Object.assign(document.createElement("p"), {role: "status", hidden: true}));
+  private readonly banner = this.header.appendChild(
+    Object.assign(document.createElement("p"), {role: "status", hidden: true})
+  );
   private readonly problems = this.header.appendChild(document.createElement("div"));
   private settings?: PreviewSettings;
   private style?: HTMLLinkElement;
@@ -53,7 +58,9 @@ export class Preview {
     this.setStyle(page.style);
     document.title = page.title ?? page.path.slice(1);
     if (page.problems.length > 0 || this.problems.firstChild)
-      this.problems.replaceChildren(...page.problems.map(({message, line}) => new ErrorNote(message, () => line, false).element));
+      this.problems.replaceChildren(
+        ...page.problems.map(({message, line}) => new ErrorNote(message, () => line, false).element)
+      );
   }
 
   /** While outputs are being replaced the page may be shorter for a moment, which would cost it its scroll position. */

@@ -10,7 +10,8 @@ const events = new EventSource(`${address}?path=${encodeURIComponent(document.bo
 let opened = false;
 
 events.onmessage = ({data}) => preview.receive(JSON.parse(data) as HostMessage);
-events.onerror = () => preview.receive({type: "banner", text: "The preview server has stopped. Start it again to go on."});
+events.onerror = () =>
+  preview.receive({type: "banner", text: "The preview server has stopped. Start it again to go on."});
 // A new session knows nothing of what this document holds.
 events.onopen = () => (opened ? location.reload() : (opened = true));
 

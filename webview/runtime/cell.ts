@@ -107,7 +107,9 @@ export class RunningCell {
         if (!(error instanceof RuntimeError) && this.variable) this.fail(error, this.running!.lines[name]);
       };
       if (!this.declared.has(name)) this.declared.set(name, module.variable({rejected}));
-      this.declared.get(name)!.define(name, [this.key], (values: Record<string, unknown>) => this.waits.watch(values[name]));
+      this.declared
+        .get(name)!
+        .define(name, [this.key], (values: Record<string, unknown>) => this.waits.watch(values[name]));
     }
   }
 
@@ -148,7 +150,10 @@ export class RunningCell {
       view: (element: Element) => (viewed.push(element), input(display(element)))
     };
     const context = cellContext(code.id, {display, useReact: () => ((trees = 0), react.load())});
-    if (code.needs) await Promise.allSettled(code.needs.map(async (path) => (current.files[path] = await current.host.produce!(path))));
+    if (code.needs)
+      await Promise.allSettled(
+        code.needs.map(async (path) => (current.files[path] = await current.host.produce!(path)))
+      );
     output.setNote("notices", undefined);
     restartLoopClock();
     const declarations = await body(...values, ...own.map((name) => functions[name]), context);

@@ -90,7 +90,8 @@ export class Output {
   private inspect(value: unknown): ChildNode {
     const element = document.createElement("div");
     // The inspector opens a value if the one that it replaces was open.
-    const before = this.stale && (this.nodes[0] as Element | undefined)?.querySelector?.(":scope > .observablehq--expanded");
+    const before =
+      this.stale && (this.nodes[0] as Element | undefined)?.querySelector?.(":scope > .observablehq--expanded");
     if (before) element.append(before.cloneNode());
     new Inspector(element).fulfilled(value);
     return element;

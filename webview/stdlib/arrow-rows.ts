@@ -13,8 +13,15 @@ export function tableFromRows(arrow: Arrow, items: unknown[] & {columns?: string
   const names = new Set(items.columns?.filter((name) => name !== "#"));
   for (const row of rows) for (const name of Object.keys(row ?? {})) names.add(name);
   if (names.size === 0) throw new Error("it has no columns");
-  const valueOf = (row: Row | null, name: string): unknown => (row && Object.hasOwn(row, name) ? (row[name] ?? null) : null);
-  const vectors = [...names].map((name) => [name, vectorOf(arrow, rows.map((row) => valueOf(row, name)))]);
+  const valueOf = (row: Row | null, name: string): unknown =>
+    row && Object.hasOwn(row, name) ? (row[name] ?? null) : null;
+  const vectors = [...names].map((name) => [
+    name,
+    vectorOf(
+      arrow,
+      rows.map((row) => valueOf(row, name))
+    )
+  ]);
   return new arrow.Table(Object.fromEntries(vectors) as Record<string, Vector>);
 }
 
@@ -31,8 +38,12 @@ function vectorOf(arrow: Arrow, values: unknown[]): Vector {
     date: () => new arrow.TimestampMillisecond()
   };
   if (mixed || !types[kind]) return arrow.vectorFromArray(values.map(textOf), new arrow.Utf8());
-  const missing = (value: unknown): boolean => kind !== "number" && Number.isNaN(value instanceof Date ? +value : value);
-  return arrow.vectorFromArray(values.map((value) => (missing(value) ? null : value)), types[kind]());
+  const missing = (value: unknown): boolean =>
+    kind !== "number" && Number.isNaN(value instanceof Date ? +value : value);
+  return arrow.vectorFromArray(
+    values.map((value) => (missing(value) ? null : value)),
+    types[kind]()
+  );
 }
 
 function kindOf(value: unknown): string {

@@ -11,7 +11,9 @@ export function FileAttachment(reference: string): AbstractFile {
   if (/^(https?|data|blob):/i.test(reference)) return new RemoteFile(reference);
   const path = pathOf(String(reference));
   if (Object.hasOwn(current.files, path)) return new Attachment(path);
-  throw new Error(`File not found: ${reference}. FileAttachment takes one static string, as in FileAttachment("data.csv").`);
+  throw new Error(
+    `File not found: ${reference}. FileAttachment takes one static string, as in FileAttachment("data.csv").`
+  );
 }
 
 /** The path from the source root, for one that the page wrote. */

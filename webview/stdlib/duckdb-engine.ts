@@ -15,7 +15,9 @@ export interface Engine {
 export interface Connection {
   query(text: string): Promise<Table>;
   send(text: string): Promise<Batches>;
-  prepare(text: string): Promise<{query(...params: unknown[]): Promise<Table>; send(...params: unknown[]): Promise<Batches>}>;
+  prepare(
+    text: string
+  ): Promise<{query(...params: unknown[]): Promise<Table>; send(...params: unknown[]): Promise<Batches>}>;
   insertArrowFromIPCStream(bytes: Uint8Array, options: {name: string}): Promise<void>;
   close(): Promise<void>;
 }

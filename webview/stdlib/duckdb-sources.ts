@@ -33,7 +33,8 @@ async function insert(engine: Engine, name: string, source: unknown, options: Te
   const {file, data, ...rest} = Object(source);
   let bytes: Uint8Array;
   if (Array.isArray(source)) bytes = arrow.tableToIPC(tableFromRows(arrow, source), "stream");
-  else if ("toArrowIPC" in Object(source)) bytes = (source as {toArrowIPC(options: object): Uint8Array}).toArrowIPC({format: "stream"});
+  else if ("toArrowIPC" in Object(source))
+    bytes = (source as {toArrowIPC(options: object): Uint8Array}).toArrowIPC({format: "stream"});
   else if ("batches" in Object(source)) bytes = arrow.tableToIPC(source as Table, "stream");
   else if (file ?? data) return insert(engine, name, await (file ?? data), rest);
   else throw new TypeError("it is no attachment, array, Arrow table or Arquero table");
@@ -74,7 +75,9 @@ async function jsonRows(file: AbstractFile): Promise<unknown[]> {
     ? text.split("\n").flatMap((line) => (line.trim() ? [JSON.parse(line)] : []))
     : [JSON.parse(text)].flat();
   const isDate = (value: unknown): boolean =>
-    typeof value === "string" && /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(value) && !isNaN(Date.parse(value));
+    typeof value === "string" &&
+    /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(value) &&
+    !isNaN(Date.parse(value));
   for (const key of new Set(rows.flatMap((row) => (typeof row === "object" ? Object.keys(row ?? {}) : [])))) {
     const filled = rows.filter((row) => row?.[key] != null);
     if (filled.every((row) => isDate(row[key]))) for (const row of filled) row[key] = new Date(row[key] as string);

@@ -39,7 +39,10 @@ export class DuckDBClient {
   }
 
   /** The result's schema, and its rows in batches. */
-  async queryStream(query: string, params: unknown[] = []): Promise<{schema: Schema; readRows(): AsyncGenerator<Row[]>}> {
+  async queryStream(
+    query: string,
+    params: unknown[] = []
+  ): Promise<{schema: Schema; readRows(): AsyncGenerator<Row[]>}> {
     const connection = await this._db.connect();
     try {
       const reader = await (params.length > 0

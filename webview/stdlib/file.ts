@@ -78,14 +78,18 @@ export abstract class AbstractFile {
   }
 
   async arquero(options?: object): Promise<unknown> {
-    const aq = await importModule<Record<string, (data: unknown, options?: object) => unknown>>(methodSpecifiers.arquero[0]);
+    const aq = await importModule<Record<string, (data: unknown, options?: object) => unknown>>(
+      methodSpecifiers.arquero[0]
+    );
     const extension = this.name.split(".").pop()!.toLowerCase();
     if (extension === "csv") return aq.fromCSV(await this.text(), options);
     if (extension === "tsv") return aq.fromCSV(await this.text(), {delimiter: "\t", ...options});
     if (extension === "json") return aq.fromJSON(await this.text(), options);
     if (extension === "arrow") return aq.fromArrow(await this.bytes(), options);
     if (extension === "parquet") return aq.fromArrow(await this.parquetAsArrow(), options);
-    throw new Error(`Cannot read ${this.name} with Arquero: its name must end in .csv, .tsv, .json, .arrow or .parquet.`);
+    throw new Error(
+      `Cannot read ${this.name} with Arquero: its name must end in .csv, .tsv, .json, .arrow or .parquet.`
+    );
   }
 
   async sqlite(): Promise<SQLiteDatabaseClient> {
@@ -111,7 +115,8 @@ export abstract class AbstractFile {
 
   async xml(mimeType: DOMParserSupportedType = "application/xml"): Promise<Document> {
     const parsed = new DOMParser().parseFromString(await this.text(), mimeType);
-    const fault = mimeType !== "text/html" && parsed.getElementsByTagNameNS("http://www.w3.org/1999/xhtml", "parsererror")[0];
+    const fault =
+      mimeType !== "text/html" && parsed.getElementsByTagNameNS("http://www.w3.org/1999/xhtml", "parsererror")[0];
     if (fault) throw new Error(`Cannot read ${this.name}: ${(fault.querySelector("div") ?? fault).textContent}`.trim());
     return parsed;
   }
@@ -155,7 +160,10 @@ export class LocalFile extends AbstractFile {
   #blob?: Blob;
   #href?: string;
 
-  constructor({name, type, size, lastModified}: Pick<File, "name" | "type" | "size"> & {lastModified?: number}, load: () => Blob) {
+  constructor(
+    {name, type, size, lastModified}: Pick<File, "name" | "type" | "size"> & {lastModified?: number},
+    load: () => Blob
+  ) {
     super(name, type || undefined, size, lastModified);
     this.#load = load;
   }

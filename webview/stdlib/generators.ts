@@ -36,7 +36,8 @@ export function width(target: Element = current.root, options?: ResizeObserverOp
     let last: number | undefined;
     const observer = new ResizeObserver(([{contentRect}]) => {
       // A hidden preview has no width, and its charts should be as they were when it comes back.
-      if (contentRect.width !== last && (contentRect.width > 0 || last === undefined)) notify((last = contentRect.width));
+      if (contentRect.width !== last && (contentRect.width > 0 || last === undefined))
+        notify((last = contentRect.width));
     });
     observer.observe(target, options);
     return () => observer.disconnect();

@@ -28,7 +28,8 @@ export const libraries = {
   L: part("L", "default"),
   mapboxgl: part("mapboxgl", "default"),
   React: whole("React"),
-  ReactDOM: async () => Object.assign({}, ...(await Promise.all(librarySpecifiers.ReactDOM.map((name) => importModule(name))))),
+  ReactDOM: async () =>
+    Object.assign({}, ...(await Promise.all(librarySpecifiers.ReactDOM.map((name) => importModule(name))))),
   vl: async () => (await import("./vega")).loadVegaLite(),
   vg: async () => (await import("./vega")).loadVgplot(),
   tex: async () => (await import("./tex")).loadTex(),

@@ -9,7 +9,9 @@ interface Mermaid {
 
 let count = 0;
 
-export async function loadMermaid(): Promise<(strings: TemplateStringsArray, ...values: unknown[]) => Promise<Element>> {
+export async function loadMermaid(): Promise<
+  (strings: TemplateStringsArray, ...values: unknown[]) => Promise<Element>
+> {
   const {default: mermaid} = await importModule<{default: Mermaid}>(librarySpecifiers.mermaid[0]);
   return async (strings, ...values) => {
     const theme = isDark() ? "dark" : "neutral";

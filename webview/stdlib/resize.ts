@@ -4,7 +4,10 @@ import {isNode} from "../runtime/output";
  * A container that shows what `render` makes for its size, again whenever that changes. If `render` takes a height too,
  * the content is taken out of the flow, so that it cannot change the height that it was made for.
  */
-export function resize(render: (width: number, height: number) => unknown, invalidation?: Promise<unknown>): HTMLElement {
+export function resize(
+  render: (width: number, height: number) => unknown,
+  invalidation?: Promise<unknown>
+): HTMLElement {
   const container = document.createElement("div");
   const fills = render.length !== 1;
   container.style.cssText = `position: relative;${fills ? " height: 100%;" : ""}`;

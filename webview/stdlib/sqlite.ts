@@ -9,7 +9,10 @@ let sqlite: Promise<SqlJsStatic> | undefined;
 
 export async function loadSQLite(): Promise<SqlJsStatic> {
   const [library, wasm] = librarySpecifiers.SQLite;
-  const [module, url] = await Promise.all([importModule<{default: typeof import("sql.js")}>(library), resolveModule(wasm)]);
+  const [module, url] = await Promise.all([
+    importModule<{default: typeof import("sql.js")}>(library),
+    resolveModule(wasm)
+  ]);
   return (sqlite ??= module.default({locateFile: () => url}));
 }
 
@@ -73,7 +76,12 @@ export class SQLiteDatabaseClient {
   async describeColumns({schema, table}: {schema?: string; table?: string} = {}): Promise<Row[]> {
     const columns = await this.query(`SELECT * FROM pragma_table_info(?, ?)`, [table ?? null, schema ?? "main"]);
     if (columns.length === 0) throw new Error(`Table not found: ${table}. Call describeColumns({table: "name"}).`);
-    return columns.map(({name, type, notnull}) => ({name, type: typeOf(String(type)), databaseType: type, nullable: !notnull}));
+    return columns.map(({name, type, notnull}) => ({
+      name,
+      type: typeOf(String(type)),
+      databaseType: type,
+      nullable: !notnull
+    }));
   }
 
   /** An HTML table of the database's tables, or of one table's columns. Its `value` is the rows. */

@@ -19,7 +19,14 @@ export interface DocumentOptions {
 }
 
 /** The empty HTML document in which a preview runs. */
-export async function previewDocument({project, addresses, trusted, origin, entry, data}: DocumentOptions): Promise<string> {
+export async function previewDocument({
+  project,
+  addresses,
+  trusted,
+  origin,
+  entry,
+  data
+}: DocumentOptions): Promise<string> {
   const nonce = randomBytes(16).toString("base64");
   const own = (path: string): string => addresses.of(join(web, path));
   // Modules in the store import their neighbours by relative URLs. Those that ship with Rangebook are not there but here.
@@ -28,7 +35,9 @@ export async function previewDocument({project, addresses, trusted, origin, entr
     ...[...builtinModules.values()].map(({file}) => `_rangebook/${file}`)
   ];
   const imports = Object.fromEntries(shipped.map((path) => [addresses.of(storeFile(project.root, path)), own(path)]));
-  const attributes = Object.entries({...data, ...(trusted && {runs: "true"})}).map(([name, value]) => ` data-${name}="${escape(value)}"`);
+  const attributes = Object.entries({...data, ...(trusted && {runs: "true"})}).map(
+    ([name, value]) => ` data-${name}="${escape(value)}"`
+  );
   const styles = ["preview.css", ...(entry === "editor" ? ["picker.css"] : [])];
   return `<!doctype html>
 <html lang="en">

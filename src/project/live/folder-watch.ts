@@ -23,7 +23,9 @@ export class FolderWatch {
     const folders = new Set([...files].map((file) => dirname(file)));
     for (const folder of folders) if (folder !== this.top && isWithin(this.top, folder)) folders.add(dirname(folder));
     const found = await Promise.all([...folders].map(async (folder) => [folder, await statOf(folder)] as const));
-    const ids = new Map(found.flatMap(([folder, stats]) => (stats ? [[folder, `${stats.ino} ${stats.birthtimeMs}`]] : [])));
+    const ids = new Map(
+      found.flatMap(([folder, stats]) => (stats ? [[folder, `${stats.ino} ${stats.birthtimeMs}`]] : []))
+    );
     for (const [folder, {id}] of this.watchers) if (ids.get(folder) !== id) this.unwatch(folder);
     for (const [folder, id] of ids) if (!this.disposed && !this.watchers.has(folder)) this.watch(folder, id);
   }

@@ -32,7 +32,11 @@ export interface LiveOptions {
 
 type Problems = PageUpdate["problems"];
 
-const builtinSpecifiers = [...Object.values({...librarySpecifiers, ...methodSpecifiers}).flat(), ...methodSpecifiers.parquet, ...reactSpecifiers];
+const builtinSpecifiers = [
+  ...Object.values({...librarySpecifiers, ...methodSpecifiers}).flat(),
+  ...methodSpecifiers.parquet,
+  ...reactSpecifiers
+];
 
 /** The host's side of one browser document: it sends what has changed in a page, and answers what the page asks. */
 export class LivePage {
@@ -79,10 +83,14 @@ export class LivePage {
   /** Answers one of `PageRequests`, whatever its arguments are. */
   async answer(name: unknown, args: unknown): Promise<unknown> {
     const {specifier, raw, path} = Object(args);
-    if (name === "module" && this.options.trusted && this.specifiers.has(specifier)) return this.link(specifier, raw === true);
-    if ((name !== "produce" && name !== "workbook") || !this.paths.has(path)) throw new Error("The page does not name that file or module.");
+    if (name === "module" && this.options.trusted && this.specifiers.has(specifier))
+      return this.link(specifier, raw === true);
+    if ((name !== "produce" && name !== "workbook") || !this.paths.has(path))
+      throw new Error("The page does not name that file or module.");
     const attachment = await this.producer.produce(path);
-    return name === "produce" ? this.options.addresses.info(attachment) : this.options.snapshot(attachment.file, this.producer.signal);
+    return name === "produce"
+      ? this.options.addresses.info(attachment)
+      : this.options.snapshot(attachment.file, this.producer.signal);
   }
 
   dispose(): void {
@@ -127,7 +135,18 @@ export class LivePage {
       trusted ? this.style(page, view, problems) : undefined
     ]);
     const lines = Object.fromEntries(running.map(({id, source}) => [id, page.lines.at(pageOffset(source, 0))]));
-    return {path, title: page.title, html, style, lines, cells, files, tables: tableSources(page), problems, picks: findPicks(page)};
+    return {
+      path,
+      title: page.title,
+      html,
+      style,
+      lines,
+      cells,
+      files,
+      tables: tableSources(page),
+      problems,
+      picks: findPicks(page)
+    };
   }
 
   private async changedCells(page: Page, view: DiskView, files: FileInfos): Promise<RunnableCell[]> {
@@ -146,7 +165,11 @@ export class LivePage {
       if (before.get(cell.id)?.version === version) return [];
       for (const {specifier} of cell.script.imports) this.specifiers.add(specifier);
       const pending = reads[i].attachments.filter(({path}) => files[path].pending).map(({path}) => path);
-      return {...code, version, needs: pending.length > 0 && /(?<!location)\.href\b/.test(page.text) ? pending : undefined};
+      return {
+        ...code,
+        version,
+        needs: pending.length > 0 && /(?<!location)\.href\b/.test(page.text) ? pending : undefined
+      };
     });
   }
 
@@ -164,11 +187,18 @@ export class LivePage {
       const attachment = await view.attachment(resolvePath(this.options.path, url.path));
       const message = attachment.error ?? this.producer.failureOf(attachment)?.message;
       if (message) problems.push({message, line: url.line});
-      else if (attachment.stats) urls.set(url, this.options.addresses.info(attachment).href + url.suffix.replace(/^[^#]*/, ""));
-      else if (this.options.trusted) void this.producer.produce(attachment.path).catch(() => {}).then(() => this.refresh());
+      else if (attachment.stats)
+        urls.set(url, this.options.addresses.info(attachment).href + url.suffix.replace(/^[^#]*/, ""));
+      else if (this.options.trusted)
+        void this.producer
+          .produce(attachment.path)
+          .catch(() => {})
+          .then(() => this.refresh());
     }
     return rewriteUrls(page.html, page.urls, (url) =>
-      url.kind === "link" ? url.path.split("/").map(encodeURIComponent).join("/") + url.suffix : (urls.get(url) ?? "data:,")
+      url.kind === "link"
+        ? url.path.split("/").map(encodeURIComponent).join("/") + url.suffix
+        : (urls.get(url) ?? "data:,")
     );
   }
 
@@ -187,7 +217,12 @@ export class LivePage {
 
   private async link(specifier: string, raw: boolean): Promise<ModuleInfo> {
     const {project, path, addresses} = this.options;
-    const linked = await project.linker.link(specifier, path, {raw, live: true, signal: this.producer.signal, activity: project.activity});
+    const linked = await project.linker.link(specifier, path, {
+      raw,
+      live: true,
+      signal: this.producer.signal,
+      activity: project.activity
+    });
     const hrefOf = (asset: string): string => addresses.of(linked.assets.get(asset)!.file);
     const attachments = await Promise.all([...linked.files].map((file) => project.attachments.find(file)));
     return {href: hrefOf(linked.path), styles: [...linked.styles].map(hrefOf), files: this.admit(attachments, {})};
@@ -195,5 +230,9 @@ export class LivePage {
 }
 
 function usesTables({script}: Cell, {inputs}: CellCode): boolean {
-  return inputs.includes("sql") || inputs.includes("vg") || script.imports.some(({specifier}) => specifier === "npm:@observablehq/duckdb");
+  return (
+    inputs.includes("sql") ||
+    inputs.includes("vg") ||
+    script.imports.some(({specifier}) => specifier === "npm:@observablehq/duckdb")
+  );
 }

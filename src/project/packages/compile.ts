@@ -3,7 +3,7 @@ import {basename, extname, isAbsolute, join, relative, sep} from "node:path";
 import type {Plugin, PluginBuild} from "esbuild";
 import {isWithin} from "../disk";
 import {bundleInMemory} from "../esbuild";
-import {requireAdapter, type Resolve, wrapCommonJs} from "./commonjs";
+import {isClassicScript, requireAdapter, type Resolve, wrapCommonJs} from "./commonjs";
 import {wrapModule} from "./es-module";
 import {conditions, exportedPath, exportedSubpaths, type Manifest} from "./manifest";
 import {displayName, moduleName} from "./specifier";
@@ -29,9 +29,13 @@ export interface Dependency {
 /** More than this, and they are icons or locales, which share nothing worth the time. */
 const mostEntries = 48;
 
+/** Before a file's path, this makes the subpath of the module that holds that file alone. No package has such a folder. */
+const singleFile = "./_esm/";
+
 /**
  * Compiles the entry `subpath` of the package in `folder`, and gives the modules by file name. The entries that the package
- * exports are compiled together, so that what they share exists once on the page.
+ * exports are compiled together, so that what they share exists once on the page. For the same reason, the ES modules behind
+ * any other entry are left as one module each: there is no telling which other entries will be asked for.
  */
 export async function compilePackage(
   folder: string,
@@ -43,12 +47,12 @@ export async function compilePackage(
   const family = [".", ...(exported.length <= mostEntries ? exported : [])];
   if (family.length > 1 && family.includes(subpath)) {
     try {
-      return await compile({folder, manifest, subpath, together: family, apart: []});
+      return await compile({folder, manifest, subpath, together: family, unbundled: false});
     } catch {
       // An entry meant for Node must not take the others with it.
     }
   }
-  return compile({folder, manifest, subpath, together: [subpath], apart: family.includes(subpath) ? [] : family});
+  return compile({folder, manifest, subpath, together: [subpath], unbundled: !family.includes(subpath)});
 }
 
 interface Job {
@@ -56,14 +60,17 @@ interface Job {
   manifest: Manifest;
   subpath: string;
   together: string[];
-  /** Entries that are compiled by another job, and imported from there. */
-  apart: string[];
+  /** Whether the package's other ES modules, and its main entry, are imported instead of copied in. */
+  unbundled: boolean;
 }
 
 async function compile(job: Job): Promise<Map<string, CompiledModule>> {
   const files = new Map<string, string[]>();
   const {outputFiles, metafile} = await bundleInMemory({
-    entryPoints: job.together.map((subpath) => ({in: `entry:${subpath}`, out: moduleName(subpath)})),
+    entryPoints: job.together.map((subpath) => ({
+      in: subpath.startsWith(singleFile) ? `./${subpath.slice(singleFile.length)}` : `entry:${subpath}`,
+      out: moduleName(subpath)
+    })),
     absWorkingDir: job.folder,
     outdir: "_esm",
     splitting: true,
@@ -105,13 +112,13 @@ async function resolveFile(build: PluginBuild, path: string, folder: string): Pr
 }
 
 /** Gives each entry a small module of its own, so that two names for one file share that file. */
-function entries({folder, manifest, subpath: wanted, apart}: Job): Plugin {
+function entries({folder, manifest, subpath: wanted, unbundled}: Job): Plugin {
   return {
     name: "entries",
     setup(build) {
       const fileOf = (subpath: string): Promise<string | undefined> =>
         resolveFile(build, exportedPath(manifest, subpath).replace(/^\.$/, "./"), folder);
-      let compiledApart: Promise<(string | undefined)[]> | undefined;
+      let main: Promise<string | undefined> | undefined;
       build.onResolve({filter: /^entry:/}, ({path}) => ({path: path.slice(6), namespace: "entry"}));
       build.onLoad({filter: /./, namespace: "entry"}, async ({path: subpath}) => {
         const file = await fileOf(subpath);
@@ -123,12 +130,16 @@ function entries({folder, manifest, subpath: wanted, apart}: Job): Plugin {
         const resolve: Resolve = (path, from) => resolveFile(build, path, from);
         return {contents: (await wrapCommonJs(file, resolve)) ?? (await wrapModule(file, resolve)), resolveDir: folder};
       });
-      if (apart.length === 0) return;
+      if (!unbundled) return;
       build.onResolve({filter: /./}, async ({path, resolveDir, kind, pluginData, namespace}) => {
-        if (pluginData || !(namespace === "entry" ? isAbsolute(path) : namespace === "file" && path.startsWith("."))) return undefined;
+        if (pluginData || !(namespace === "entry" ? isAbsolute(path) : namespace === "file" && path.startsWith(".")))
+          return undefined;
         const file = await resolveFile(build, path, resolveDir);
-        const index = file ? (await (compiledApart ??= Promise.all(apart.map(fileOf)))).indexOf(file) : -1;
-        return index < 0 ? undefined : dependency(manifest.name + apart[index].slice(1), kind);
+        if (!file || !isWithin(folder, file) || kind === "entry-point") return undefined;
+        if (file === (await (main ??= fileOf(".")))) return dependency(manifest.name, kind);
+        const isModule = kind !== "require-call" && /\.m?js$/.test(file) && !(await isClassicScript(file));
+        const subpath = singleFile + relative(folder, file).split(sep).join("/");
+        return isModule ? dependency(manifest.name + subpath.slice(1), kind) : undefined;
       });
     }
   };

@@ -14,7 +14,10 @@ function rangebook(...args) {
 }
 
 beforeAll(async () => {
-  const sheets = {Sales: "Report\n\nday|item|n\n2024-03-04|pen|1.5\n2024-03-05|東京|20", Odd: "'=name|n\n'@SUM(1)|-2\n'-3|#N/A"};
+  const sheets = {
+    Sales: "Report\n\nday|item|n\n2024-03-04|pen|1.5\n2024-03-05|東京|20",
+    Odd: "'=name|n\n'@SUM(1)|-2\n'-3|#N/A"
+  };
   writeFileSync(join(folder, "report.xlsx"), await drawWorkbook(sheets));
   writeFileSync(join(folder, "text.CSV"), "day;n\n04/03/2024;1,5\n");
   writeFileSync(join(folder, "escape.tsv"), "a\tb\n\x1b[2J\t1\n");
@@ -44,7 +47,10 @@ test("puts notices on standard error, with the flags of their fix", () => {
 
 test("prints null for NaN in JSON, and guards formulas in CSV", () => {
   const print = (format) => rangebook("sheet", "report.xlsx", "--sheet", "1", "--headers", "--format", format).stdout;
-  expect(JSON.parse(print("json"))).toEqual([{"=name": "@SUM(1)", n: -2}, {"=name": "-3", n: null}]);
+  expect(JSON.parse(print("json"))).toEqual([
+    {"=name": "@SUM(1)", n: -2},
+    {"=name": "-3", n: null}
+  ]);
   expect(print("csv")).toBe("'=name,n\n'@SUM(1),-2\n-3,\n");
 });
 

@@ -9,7 +9,11 @@ const day = new Date("2024-03-04");
 async function typed(texts, locale) {
   const workbook = await Workbook.load(await drawWorkbook(["x", ...texts.map((text) => `'${text}`)].join("\n")));
   const values = workbook.sheet(0, {headers: true, typed: "auto", locale}).map(({x}) => x);
-  const {rows, notices} = readDelimited(Buffer.from(["x", ...texts].join("\n")), {delimiter: "\t", typed: "auto", locale});
+  const {rows, notices} = readDelimited(Buffer.from(["x", ...texts].join("\n")), {
+    delimiter: "\t",
+    typed: "auto",
+    locale
+  });
   expect(rows.map(({x}) => x)).toEqual([...values]);
   return {values: [...values], kinds: notices.map(({kind}) => kind)};
 }
@@ -44,16 +48,34 @@ test.each([
   ["2024-03-04T05:30:00+05:30", day]
 ])("%s is read", async (text, value) => expect(await typed([text])).toEqual({values: [value], kinds: []}));
 
-test.each([[["007", "12"]], [["12345678901234567"]], [["1", "2", "x", "y"]], [["1.2.10"]], [["10.0.0.1"]], [["12²"]], [["30.02.2024"]], [["1-2"]]])(
-  "%j stays text",
-  async (texts) => expect((await typed(texts)).values).toEqual(texts)
-);
+test.each([
+  [["007", "12"]],
+  [["12345678901234567"]],
+  [["1", "2", "x", "y"]],
+  [["1.2.10"]],
+  [["10.0.0.1"]],
+  [["12²"]],
+  [["30.02.2024"]],
+  [["1-2"]]
+])("%j stays text", async (texts) => expect((await typed(texts)).values).toEqual(texts));
 
 test.each([
-  [["1,234", "5,5"], [1.234, 5.5]],
-  [["1,234", "5.5"], [1234, 5.5]],
-  [["04/03/2024", "13/03/2024"], [day, new Date("2024-03-13")]],
-  [["03/04/2024", "03/13/2024"], [day, new Date("2024-03-13")]]
+  [
+    ["1,234", "5,5"],
+    [1.234, 5.5]
+  ],
+  [
+    ["1,234", "5.5"],
+    [1234, 5.5]
+  ],
+  [
+    ["04/03/2024", "13/03/2024"],
+    [day, new Date("2024-03-13")]
+  ],
+  [
+    ["03/04/2024", "03/13/2024"],
+    [day, new Date("2024-03-13")]
+  ]
 ])("%j is settled by its column, whatever the locale", async (texts, values) => {
   for (const locale of [undefined, "en-US", "de-DE"]) expect(await typed(texts, locale)).toEqual({values, kinds: []});
 });
@@ -76,9 +98,12 @@ test("a locale brings its months", async () => {
   await expect(typed(["1"], "en_GB")).rejects.toThrow('Unknown locale: "en_GB"');
 });
 
-test.each([[["1.5", "2,5"]], [["13/01/2024", "01/13/2024"]], [["$1", "€2"]], [["12%", "15"]]])("%j disagree, and stay text", async (texts) => {
-  expect(await typed(texts)).toEqual({values: texts, kinds: ["inconsistent"]});
-});
+test.each([[["1.5", "2,5"]], [["13/01/2024", "01/13/2024"]], [["$1", "€2"]], [["12%", "15"]]])(
+  "%j disagree, and stay text",
+  async (texts) => {
+    expect(await typed(texts)).toEqual({values: texts, kinds: ["inconsistent"]});
+  }
+);
 
 test("a few words among numbers are NaN, aloud, unless they look like codes", async () => {
   const kinds = ["words-in-numbers"];

@@ -8,11 +8,18 @@ import {relationships, repeatedPart, workbookParts, zip} from "../../support/xls
 const SHEET = "xl/worksheets/sheet1.xml";
 const ROW = "<row><c><v>1</v></c><c><v>2</v></c></row>";
 const good = workbookParts({rows: ROW.repeat(3)});
-const compoundFile = (stream) => Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.alloc(1016), Buffer.from(stream, "utf16le")]);
+const compoundFile = (stream) =>
+  Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.alloc(1016), Buffer.from(stream, "utf16le")]);
 const withSheet = (start, middle, times, end) =>
-  zip({...good, [SHEET]: repeatedPart(`<worksheet><sheetData>${start}`, middle, times, `${end}</sheetData></worksheet>`)});
+  zip({
+    ...good,
+    [SHEET]: repeatedPart(`<worksheet><sheetData>${start}`, middle, times, `${end}</sheetData></worksheet>`)
+  });
 
-describe.each([["streaming", undefined], ["ExcelJS", readWithExcelJS]])("the %s reader", (_, source) => {
+describe.each([
+  ["streaming", undefined],
+  ["ExcelJS", readWithExcelJS]
+])("the %s reader", (_, source) => {
   const load = (bytes, limits) => Workbook.load(Buffer.from(bytes), {name: "report.xlsx", source, limits});
 
   test.each([
@@ -22,7 +29,10 @@ describe.each([["streaming", undefined], ["ExcelJS", readWithExcelJS]])("the %s 
     ["legacy .xls", compoundFile("Workbook")],
     [".xlsb", zip({"_rels/.rels": relationships({officeDocument: "xl/workbook.bin"}), "xl/workbook.bin": "\x83\x01"})],
     [".ods", zip({mimetype: "application/vnd.oasis.opendocument.spreadsheet", "content.xml": "<a/>"})],
-    ["Word", zip({"_rels/.rels": relationships({officeDocument: "word/document.xml"}), "word/document.xml": "<document/>"})],
+    [
+      "Word",
+      zip({"_rels/.rels": relationships({officeDocument: "word/document.xml"}), "word/document.xml": "<document/>"})
+    ],
     ["CSV", "PKey,name\n1,Ann\n"],
     ["CSV", Buffer.from("\ufeffa\tb\n", "utf16le")],
     ["HTML", "\ufeff\n<html><table></table></html>"],
@@ -30,7 +40,14 @@ describe.each([["streaming", undefined], ["ExcelJS", readWithExcelJS]])("the %s 
     ["sheet1.xml is missing", zip({...good, [SHEET]: undefined})],
     ["cut short", zip({...good, [SHEET]: good[SHEET].replace(`${ROW}</sheetData></worksheet>`, "")})],
     ["malformed", zip({...good, [SHEET]: good[SHEET].replace("</row>", "")})],
-    ["does not unpack", zip(good, {stored: true}).toString("latin1").replace("<v>1", "<v>7").split("").map((letter) => letter.charCodeAt(0))],
+    [
+      "does not unpack",
+      zip(good, {stored: true})
+        .toString("latin1")
+        .replace("<v>1", "<v>7")
+        .split("")
+        .map((letter) => letter.charCodeAt(0))
+    ],
     ["never expanded", zip({...good, [SHEET]: `<!DOCTYPE w [<!ENTITY a "aaaa">]>${good[SHEET]}`})]
   ])("names the file and says: %s", async (cause, bytes) => {
     const error = await load(bytes).catch((error) => error);
@@ -81,7 +98,8 @@ test("memory follows the cells that hold values", async () => {
   const parts = workbookParts({
     before: '<cols><col min="1" max="16384" style="1"/></cols>',
     rows: '<row r="1048576"><c r="XFD1048576"><v>7</v></c></row>',
-    after: '<mergeCells><mergeCell ref="A1:B1048576"/></mergeCells><dataValidations><dataValidation sqref="A1:XFD1048576"/></dataValidations>'
+    after:
+      '<mergeCells><mergeCell ref="A1:B1048576"/></mergeCells><dataValidations><dataValidation sqref="A1:XFD1048576"/></dataValidations>'
   });
   const workbook = await Workbook.load(zip(parts), {limits: {cells: 10}});
   expect([...workbook.sheet(0, {range: "XFD1048576:"})]).toEqual([{XFD: 7}]);
@@ -97,7 +115,9 @@ test("a part may be longer than the longest string", async () => {
 test("a comment may be longer than a cell, and a cell's text may not be endless", async () => {
   const megabyte = "x".repeat(1e6);
   expect((await Workbook.load(withSheet("<!--", megabyte, 80, `-->${ROW}`))).sheet(0)).toHaveLength(1);
-  await expect(Workbook.load(withSheet('<row><c t="str"><v>', megabyte, 200, "</v></c></row>"))).rejects.toThrow("longer than any cell");
+  await expect(Workbook.load(withSheet('<row><c t="str"><v>', megabyte, 200, "</v></c></row>"))).rejects.toThrow(
+    "longer than any cell"
+  );
 });
 
 test("a read reports its progress, and stops when it is cancelled", async () => {
@@ -111,6 +131,8 @@ test("a read reports its progress, and stops when it is cancelled", async () => 
   const controller = new AbortController();
   let reports = 0;
   const onProgress = () => (reports++, controller.abort());
-  await expect(Workbook.load(bytes, {signal: controller.signal, onProgress})).rejects.toMatchObject({name: "AbortError"});
+  await expect(Workbook.load(bytes, {signal: controller.signal, onProgress})).rejects.toMatchObject({
+    name: "AbortError"
+  });
   expect(reports).toBe(1);
 });

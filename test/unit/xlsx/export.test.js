@@ -21,7 +21,13 @@ test("its declarations check a program that uses it", () => {
     const workbook = await Workbook.load(new ArrayBuffer(0));
     const text: string | undefined = workbook.sheet(0, {raw: true})[0].A?.text;
     workbook.sheet(0, {headers: "yes"});`;
-  const options = {module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, strict: true, skipDefaultLibCheck: true, types: []};
+  const options = {
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    strict: true,
+    skipDefaultLibCheck: true,
+    types: []
+  };
   const host = ts.createCompilerHost(options);
   const {readFile} = host;
   host.readFile = (name) => (name === path ? source : readFile(name));

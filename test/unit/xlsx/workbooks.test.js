@@ -41,7 +41,10 @@ test.each(["streaming", "exceljs"])("the %s reader answers each query in the wor
   expect(Workbook.decode(await workbooks.query(path, "snapshot")).sheet(0, call)[1]).toEqual({k: "y", v: 2});
   expect(await workbooks.query(path, "tables")).toMatchObject([{range: "A2:B4", rangeToWrite: "A2:B"}]);
   expect(await workbooks.query(path, "notices", {sheet: 0, headers: true})).toMatchObject([{fix: {range: "A2:B"}}]);
-  expect(await workbooks.query(path, "fields", call)).toMatchObject({rowCount: 2, fields: [{type: "string"}, {type: "number"}]});
+  expect(await workbooks.query(path, "fields", call)).toMatchObject({
+    rowCount: 2,
+    fields: [{type: "string"}, {type: "number"}]
+  });
   expect((await workbooks.query(path, "firstRows", {...call, count: 1})).rows).toEqual([{number: 3, values: ["x", 1]}]);
   await expect(workbooks.query(path, "fields", {sheet: "No"})).rejects.toThrow(/^Sheet not found/);
 });
@@ -68,7 +71,10 @@ test("a cancelled read leaves another caller's alone, and can be asked for again
   const [shared, alone] = ["shared", "alone"].map((name) => save(`${name}.xlsx`, longWorkbook(300)));
   const cancelled = (path) => {
     const controller = new AbortController();
-    const query = workbooks.query(path, "outline", undefined, {signal: controller.signal, onProgress: () => controller.abort()});
+    const query = workbooks.query(path, "outline", undefined, {
+      signal: controller.signal,
+      onProgress: () => controller.abort()
+    });
     return expect(query).rejects.toMatchObject({name: "AbortError"});
   };
   const [, outline] = await Promise.all([cancelled(shared), workbooks.query(shared, "outline")]);
