@@ -21,6 +21,7 @@ export function activate(context: vscode.ExtensionContext): void {
     pickRange: async (uri?: vscode.Uri, offset?: number) => (await previews()).pickRange(uri, offset),
     restartPreview: async () => (await previews()).restart(),
     rerunLoader: async () => (await import("./cache-commands")).rerunLoader(await previews()),
+    showLoaderOutput: async () => (await import("./activity")).outputChannel().show(true),
     clearCache: async () => (await import("./cache-commands")).clearCaches(await previews()),
     newNotebook: async () => (await import("./new-notebook")).newNotebook(context.extensionUri)
   };

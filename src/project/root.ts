@@ -40,6 +40,6 @@ export async function locateProject(
 export async function writtenRoot(configFile: string): Promise<string | undefined> {
   const text = await readFile(configFile, "utf8").catch(() => "");
   const tokens =
-    /\/\/.*|\/\*[^]*?\*\/|(?<![\w$.])["']?root["']?\s*[:=]\s*(["'`])((?:(?!\1)[^\\$\n])*)\1|(["'`])(?:\\.|(?!\3)[^\\])*\3/g;
+    /\/\/.*|\/\*[^]*?\*\/|(?<![\w$.])(?:root|"root"|'root')\s*[:=]\s*(["'`])((?:(?!\1)[^\\$\n])*)\1|(["'`])(?:\\.|(?!\3)[^\\])*\3/g;
   return [...text.matchAll(tokens)].find((match) => match[1])?.[2];
 }
