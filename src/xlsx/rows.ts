@@ -21,15 +21,35 @@ export function readRows(sheet: Sheet, selection: Selection, options: SheetOptio
   // Plain objects are several times smaller, but an empty cell under `constructor` must not read as a function.
   const bare = fields.some((field) => field in Object.prototype);
   const rows = new Array<Record<string, Value | RawCell>>(rowCount);
-  for (let offset = 0; offset < rowCount; offset++) {
-    rows[offset] = Object.defineProperty(bare ? Object.create(null) : {}, "#", {value: body.top + offset + 1});
-  }
+  const PlainObject = plainConstructor();
+  // V8 turns an object that gains many computed keys into a slow dictionary, unless it has met that shape before.
+  const model = Object.defineProperty(new PlainObject(), "#", {value: 0});
+  for (const field of fields)
+    Object.defineProperty(model, field, {value: null, enumerable: true, writable: true, configurable: true});
+  let made = 0;
+  const makeRows = (count: number) => {
+    for (; made < count; made++) {
+      rows[made] = Object.defineProperty(bare ? Object.create(null) : new PlainObject(), "#", {
+        value: body.top + made + 1
+      });
+    }
+  };
+  // Filling each row as soon as it is made spares the garbage collector.
   eachValue(sheet, body, options, (value, index, row, column) => {
-    rows[row - body.top][fields[column - body.left]] = options.raw ? new RawCell(sheet, index, row, value) : value;
+    if (row - body.top >= made) makeRows(row - body.top + 1);
+    rows[made - 1][fields[column - body.left]] = options.raw ? new RawCell(sheet, index, row, value) : value;
   });
+  makeRows(rowCount);
   const widths = Object.fromEntries(fields.map((field, offset) => [field, sheet.columnWidth(body.left + offset)]));
   Object.defineProperty(rows, "widths", {value: widths, writable: true, configurable: true});
   return Object.assign(rows, {columns: ["#", ...fields]}) as Rows<Value | RawCell>;
+}
+
+/** Makes objects that are just like `{}`, except that the engine leaves room in them for more fields. */
+function plainConstructor(): new () => object {
+  const constructor = function () {};
+  constructor.prototype = Object.prototype;
+  return constructor as unknown as new () => object;
 }
 
 /** Visits the values in the first `rowCount` rows of `body`, as `typed` and `locale` make them. */

@@ -38,7 +38,7 @@ export async function* inUtf8(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8
     decoder ? new TextEncoder().encode(decoder.decode(chunk, {stream: true})) : chunk;
   for await (let chunk of chunks) {
     if (head) {
-      if (head.length > 0) chunk = concat([head, chunk]);
+      if (head.length > 0) chunk = Uint8Array.from([...head, ...chunk]);
       head = chunk.length < 128 ? chunk : undefined;
       if (head) continue;
       decoder = decoderFor(chunk);
@@ -48,12 +48,6 @@ export async function* inUtf8(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8
   if (!head) return;
   decoder = decoderFor(head);
   yield convert(head);
-}
-
-export function concat(chunks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
-  return whole;
 }
 
 function decoderFor(head: Uint8Array): TextDecoder | undefined {

@@ -1,5 +1,5 @@
 import {damaged, limitError, type Limits, WorkbookError} from "../source";
-import {concat, inUtf8, unescapeXml} from "./xml-text";
+import {inUtf8, unescapeXml} from "./xml-text";
 
 export interface XmlHandler {
   /** Called at a start tag. Returns true to have the element's text at hand when it closes. */
@@ -43,6 +43,7 @@ export class XmlScanner {
   attributeCount = 0;
   /** For each attribute: `codeOf` its whole name or 0, where its name starts, and where its value starts and ends. */
   readonly attributes = new Int32Array(4 * MAX_ATTRIBUTES);
+  private room = new Uint8Array();
   private buffer?: Buffer;
   private nameStart = 0;
   private nameEnd = 0;
@@ -117,13 +118,21 @@ export class XmlScanner {
   /** Returns the bytes that have to wait for more. */
   private scan(chunks: Uint8Array[]): Uint8Array {
     // A tag cannot hold "<". So each one before the last is whole, and one more "<" stops every loop in time.
-    const bytes = (this.bytes = concat([...chunks, Uint8Array.of(LESS)]));
+    const bytes = (this.bytes = this.gather([...chunks, Uint8Array.of(LESS)]));
     this.buffer = globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const last = bytes.subarray(0, -1).lastIndexOf(LESS);
     const end = last < 0 || isWhole(bytes, last) ? bytes.length - 1 : last;
     let at = this.inComment ? this.skipComment(0) : 0;
     if (!this.inComment) at = this.scanTags(at, end);
     return bytes.subarray(this.capturing || this.inComment || at <= end ? at : bytes.length, -1);
+  }
+
+  /** Joins chunks in memory that is used again. What waits from the last time is the first, and moves to the front. */
+  private gather(chunks: Uint8Array[]): Uint8Array {
+    const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+    if (size > this.room.length) this.room = new Uint8Array(2 * size);
+    chunks.reduce((at, chunk) => (this.room.set(chunk, at), at + chunk.length), 0);
+    return this.room.subarray(0, size);
   }
 
   private scanTags(at: number, end: number): number {
