@@ -5,6 +5,8 @@ import {pageOf} from "./pages";
 
 /** The text that a preview shows: the document's as it is typed, or with `rangebook.preview.update`, as it was saved. */
 export class PageSource implements vscode.Disposable {
+  /** The last text of an untitled page. Saving it empties it before it is closed. */
+  untitledText?: string;
   private saved?: Page;
   private readonly subscriptions: vscode.Disposable;
   private disposed = false;
@@ -14,6 +16,7 @@ export class PageSource implements vscode.Disposable {
     private readonly markdown: MarkdownIt | undefined,
     private readonly onChange: (edits: readonly vscode.TextDocumentContentChangeEvent[]) => void
   ) {
+    if (document.isUntitled) this.untitledText = document.getText();
     const isOurs = ({uri}: vscode.TextDocument): boolean => uri.toString() === this.document.uri.toString();
     const changed = (
       document: vscode.TextDocument,
@@ -21,6 +24,7 @@ export class PageSource implements vscode.Disposable {
     ): void => {
       if (!isOurs(document)) return;
       this.document = document;
+      if (document.isUntitled) this.untitledText = document.getText() || this.untitledText;
       onChange(edits);
     };
     this.subscriptions = vscode.Disposable.from(
@@ -34,10 +38,6 @@ export class PageSource implements vscode.Disposable {
       // Closing it may have discarded changes.
       vscode.workspace.onDidCloseTextDocument((document) => isOurs(document) && void this.reopen())
     );
-  }
-
-  get text(): string {
-    return this.document.getText();
   }
 
   /** The page as the document now has it. */

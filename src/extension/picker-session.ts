@@ -54,7 +54,7 @@ export class PickerSession {
       copyOnly: editable
         ? undefined
         : "The range of this call is a variable or an expression, so it cannot be rewritten. Copy the range, and paste it where it is set.",
-      message: unknown.includes("sheet")
+      note: editable && unknown.includes("sheet")
         ? "The page's code chooses the sheet, and will go on doing so. Only the range and headers are written."
         : undefined
     });

@@ -31,10 +31,6 @@ export class PreviewPanel implements vscode.Disposable {
     this.load();
   }
 
-  get lastText(): string | undefined {
-    return this.session?.source.text;
-  }
-
   /** Starts afresh, with another page if one is given. */
   load(uri = this.uri, fragment?: string): void {
     this.stop();

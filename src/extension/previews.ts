@@ -112,7 +112,7 @@ export class Previews implements vscode.Disposable {
   /** Saving an untitled page closes it and opens a file with its text. Nothing else links the two. */
   private followUntitled(closed: vscode.TextDocument): void {
     const preview = this.find(closed.uri);
-    const text = preview?.lastText;
+    const text = preview?.session?.source.untitledText;
     if (!preview) return;
     setTimeout(() => {
       const open = vscode.workspace.textDocuments;

@@ -19,6 +19,7 @@ export function guardLoops(output: MagicString, program: Node): void {
       body.start,
       `{if ((${counter} = ${counter} + 1 & 255) === 0 && typeof __rangebookLoop === "function") __rangebookLoop(${line}); `
     );
-    output.prependLeft(node.end, "}}");
+    output.prependLeft(node.end, "}");
+    output.prependLeft(body.end, "}");
   });
 }

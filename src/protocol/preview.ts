@@ -23,7 +23,7 @@ export type HostMessage =
       choice: Choice;
       fresh: boolean;
       copyOnly?: string;
-      message?: string;
+      note?: string;
     }
   | {type: "pickerMessage"; text: string}
   | {type: "refreshPicker"}

@@ -15,7 +15,7 @@ test("a dragged range reaches the chart, then the source, and one undo takes it 
       .evaluateAll((paths) => paths.map((path) => path.getAttribute("d").split("L").length));
   await expect.poll(points).toEqual([6, 6, 6]);
 
-  await page.locator(".codelens-decoration").getByText("Pick range").click();
+  await page.locator(".codelens-decoration a").getByText("Pick range").click();
   await expect(preview.locator('[data-ref="B4"]')).toHaveAttribute("aria-selected", "true");
   await editor.drag("B4", "F10");
   await expect.poll(points).toEqual([2, 2, 2]);

@@ -60,7 +60,7 @@ test("it writes a first call, copies for a variable, and edits a front-matter ta
   await buttons.last().click();
   await ready(preview);
   await preview.getByRole("button", {name: "Apply"}).click();
-  await expect(buttons).toHaveText([/made\.xlsx/, /S!A1:B2/, /S!A1:B$/]);
+  await expect(buttons.nth(2)).toHaveAccessibleName("Pick range: S!A1:B");
 
   await buttons.nth(1).click();
   await ready(preview);
@@ -74,7 +74,7 @@ test("it writes a first call, copies for a variable, and edits a front-matter ta
   await ready(preview);
   await editor.drag("A1", "B3");
   await page.keyboard.press("Enter");
-  await expect(buttons.first()).toContainText("A1:B3");
+  await expect(buttons.first()).toHaveAccessibleName(/A1:B3/);
   expect(await editor.save("a.md")).toMatch(/^---\nsql:\n {2}t: \{file: made\.xlsx, range: "A1:B3"(, headers: true)?\}\n---\n/);
   expect(editor.folder.read("a.md")).toContain(variable + load + fence('const rows = book.sheet("S", {range: "A1:B", headers: true});'));
 });

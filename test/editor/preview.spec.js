@@ -37,7 +37,9 @@ test("it follows typing, leads from an error to its line, and follows the theme 
 
 test("it scrolls with the editor both ways, and comes back after a reload", async ({editor, page}) => {
   const source = Array.from({length: 80}, (_, i) => `## Part ${i}\n\n\${${i}}\n`).join("\n");
-  await editor.start({files: {"a.md": source}, open: "a.md", settings: {"editor.stickyScroll.enabled": false}});
+  // Not through `open`: an address that names a file makes the editor forget its other tabs on a reload.
+  await editor.start({files: {"a.md": source}, settings: {"editor.stickyScroll.enabled": false}});
+  await editor.open("a.md");
   const preview = await editor.openPreview();
   const part = (n) => preview.getByRole("heading", {name: `Part ${n}`, exact: true});
   await editor.goTo(161);

@@ -20,7 +20,7 @@ test("nothing of an untrusted project runs, the preview says why, and trust star
   await expect(preview.getByRole("status")).toContainText("This workspace is not trusted");
   await expect(preview.locator("h1")).toHaveText("Title");
   // The picker reads no code, so it works. By the time it shows cells, anything that was going to run has.
-  await page.locator(".codelens-decoration").getByText("Pick range").click();
+  await page.locator(".codelens-decoration a").getByText("Pick range").click();
   await expect(preview.locator('[data-ref="A2"]')).toHaveText("apple");
   expect(await preview.locator("body").evaluate(() => window.ran)).toBeUndefined();
   const ran = () => ["config-ran", "loader-ran"].map((name) => existsSync(editor.folder.file(name)));

@@ -40,18 +40,7 @@ const tests = {
     assert.deepEqual(await lensesOf(readme.uri), []);
   },
 
-  async "a preview opens once, beside the text, and follows its page's name"() {
-    const page = await open("first.md", "# First");
-    await commands.executeCommand("rangebook.openPreview");
-    await commands.executeCommand("rangebook.openPreview", page.uri);
-    await until(() => previews().length === 1 && previews()[0].label === "Preview first.md");
-    assert.equal(previews()[0].group.viewColumn, 2);
-    const rename = new WorkspaceEdit();
-    rename.renameFile(page.uri, Uri.file(file("second.md")));
-    await workspace.applyEdit(rename);
-    await until(() => previews()[0].label === "Preview second.md");
-  },
-
+  // First of those with a webview: the editor's service worker never starts if its first webview closes while it loads.
   async "unsaved text runs in the preview, as the loader that it names shows"() {
     writeFileSync(file("a.txt.js"), 'process.stdout.write("made");');
     const page = await open("typed.md", "# Typed\n");
@@ -66,6 +55,18 @@ const tests = {
     await window.tabGroups.close(previews());
     await commands.executeCommand("rangebook.clearCache");
     assert.ok(!existsSync(file(".observablehq/cache")));
+  },
+
+  async "a preview opens once, beside the text, and follows its page's name"() {
+    const page = await open("first.md", "# First");
+    await commands.executeCommand("rangebook.openPreview");
+    await commands.executeCommand("rangebook.openPreview", page.uri);
+    await until(() => previews().length === 1 && previews()[0].label === "Preview first.md");
+    assert.equal(previews()[0].group.viewColumn, 2);
+    const rename = new WorkspaceEdit();
+    rename.renameFile(page.uri, Uri.file(file("second.md")));
+    await workspace.applyEdit(rename);
+    await until(() => previews()[0].label === "Preview second.md");
   }
 };
 

@@ -14,6 +14,8 @@ export interface PickerOptions {
   onExport?(choice: Choice): void;
   /** Why the range cannot be written. With it, Copy takes the place of Apply. */
   copyOnly?: string;
+  /** Something to know before choosing. It stays in view. */
+  note?: string;
   /** More buttons. The last is the main one. */
   actions?: {label: string; run(choice: Choice): void}[];
   /** Whether a sheet on which nothing is chosen yet starts on its first table. */

@@ -97,7 +97,7 @@ export class Picking implements Picker {
   }
 
   private createView(): View {
-    const {fileName, onApply, onCancel, onExport, copyOnly, actions = []} = this.options;
+    const {fileName, onApply, onCancel, onExport, copyOnly, note = copyOnly, actions = []} = this.options;
     const acting = (className: string, label: string, run: (choice: Choice) => unknown, title?: string) => {
       const node = button(className, label, () => this.act(run), {title});
       this.needingSheet.push(node);
@@ -120,7 +120,7 @@ export class Picking implements Picker {
       onTable: (table) => this.takeTable(table),
       onRetry: () => this.refresh()
     });
-    if (copyOnly) view.notices.after(element("div", "rb-copy-only", {role: "note"}, copyOnly));
+    if (note) view.notices.after(element("div", "rb-note", {role: "note"}, note));
     return view;
   }
 

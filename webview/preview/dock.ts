@@ -9,13 +9,10 @@ export class Dock {
 
   constructor(private readonly connection: Connection) {}
 
-  open({session, fileName, choice, fresh, copyOnly, message}: HostMessage & {type: "openPicker"}): void {
+  open({session, fileName, choice, fresh, copyOnly, note}: HostMessage & {type: "openPicker"}): void {
     this.close();
     const {post} = this.connection;
-    const element = Object.assign(document.createElement("section"), {
-      className: "rangebook-dock",
-      ariaLabel: "Range picker"
-    });
+    const element = Object.assign(document.createElement("div"), {className: "rangebook-dock"});
     const container = document.createElement("div");
     element.append(sash(), container);
     this.element = document.body.appendChild(element);
@@ -25,6 +22,7 @@ export class Dock {
         fileName,
         choice,
         copyOnly,
+        note,
         startOnTable: fresh,
         query: (name, args) => this.connection.query(name, args),
         onChange: (choice) => post({type: "choose", session, choice}),
@@ -33,7 +31,6 @@ export class Dock {
         onCancel: () => post({type: "cancel", session})
       });
       picker.focus();
-      if (message) picker.showMessage(message);
       return picker;
     });
     // Escape closes the picker also when the focus is on the page above it.

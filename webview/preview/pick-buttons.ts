@@ -32,8 +32,8 @@ export class PickButtons {
     }
   }
 
+  /** The stylesheet draws the label, so that it is not copied with the page's text. */
   private fill(button: Element, {index, label}: Pick): void {
-    Object.assign(button, {onclick: () => this.onPick(index), title: `Pick range: ${label}`});
-    if (button.textContent !== `Pick range: ${label}`) button.textContent = `Pick range: ${label}`;
+    Object.assign(button, {onclick: () => this.onPick(index), title: "Pick range", ariaLabel: `Pick range: ${label}`});
   }
 }
