@@ -70,8 +70,8 @@ function isTotal(sheet: Sheet, line: Line, body: Area, pattern: Pattern): boolea
   // "Total" beside other labels, as in the rows above, is a category or a company.
   if (IS_TOTAL.test(labels[0]?.text ?? "") && (labels.length === 1 || labels.length < aboveLabels.length)) return true;
   const hinted = labels.some(({text}) => HAS_TOTAL.test(text));
-  const standsOut =
-    (isBold(line) && !isBold(above)) || entries.length < above.entries.length || above.entries.length === 0;
+  const isApart = above.entries.length === 0 && (hinted || labels.length === 0);
+  const standsOut = (isBold(line) && !isBold(above)) || entries.length < above.entries.length || isApart;
   if (hinted && standsOut) return true;
   if (!hinted && !standsOut && (numbers.length < 2 || row - body.top > 1000)) return false;
   const tried = numbers.slice(-8);
