@@ -17,12 +17,13 @@ export default async function buildExtension() {
     write: false
   });
   for (const {path, text} of outputFiles) {
-    const {code, map} = await transform(text, {
+    const {code, map} = await transform(text.replaceAll("import(`data:", "__import(`data:"), {
       format: "cjs",
       platform: "node",
       supported: {"dynamic-import": false},
       define: {"import.meta.url": "__url"},
-      banner: commonJsBanner,
+      // Every import() becomes a require(), but for that of a project's configuration, which is an ES module.
+      banner: `${commonJsBanner} const __import = (url) => import(url);`,
       minifyWhitespace: true,
       sourcemap: true
     });

@@ -37,6 +37,6 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     registerLenses(notebooks)
   );
-  registerWorkbookEditor(context, async (uri) => (await import("./workbooks")).workbooksFor(uri));
+  registerWorkbookEditor(context);
   registerDrop(context);
 }

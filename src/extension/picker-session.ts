@@ -1,5 +1,6 @@
 import {posix} from "node:path";
 import * as vscode from "vscode";
+import type {Span} from "../page/excerpt";
 import type {Page} from "../page/page";
 import type {SheetCall} from "../page/sheet-calls";
 import {editSheetCall, type SheetChoice} from "../page/sheet-edit";
@@ -8,7 +9,7 @@ import {resolvePath} from "../project/paths";
 import {askPicker, isChoice} from "../project/picker-access";
 import type {QueryOptions} from "../project/workbooks";
 import type {PreviewSession} from "./preview-session";
-import {showSource} from "./scroll-sync";
+import {editorsOf, showSource} from "./source-editors";
 import {reading, workbooksFor} from "./workbooks";
 
 let nextId = 0;
@@ -54,9 +55,10 @@ export class PickerSession {
       copyOnly: editable
         ? undefined
         : "The range of this call is a variable or an expression, so it cannot be rewritten. Copy the range, and paste it where it is set.",
-      note: editable && unknown.includes("sheet")
-        ? "The page's code chooses the sheet, and will go on doing so. Only the range and headers are written."
-        : undefined
+      note:
+        editable && unknown.includes("sheet")
+          ? "The page's code chooses the sheet, and will go on doing so. Only the range and headers are written."
+          : undefined
     });
   }
 
@@ -120,7 +122,8 @@ export class PickerSession {
     this.controller.abort();
     this.preview.post({type: "closePicker"});
     this.onChange(true);
-    if (focus) void showSource(this.preview.source.document.uri, {onlyIfVisible: true});
+    const {uri} = this.preview.source.document;
+    if (focus && editorsOf(uri).length > 0) void showSource(uri);
   }
 
   private async write(choice: SheetChoice): Promise<void> {
@@ -128,14 +131,18 @@ export class PickerSession {
     await Promise.all([this.readSheetNames(), source.reopen()]);
     if (!this.sheetNames.includes(choice.sheet))
       throw new Error(`${posix.basename(this.path)} no longer has the sheet "${choice.sheet}".`);
+    const editor = await showSource(source.document.uri, {preserveFocus: true});
     if (this.controller.signal.aborted) return;
     // Nothing is awaited between here and the edit, and the editor refuses one that was made for an older version.
-    const {document} = source;
-    const edit = new vscode.WorkspaceEdit();
-    for (const {start, end, text} of this.edit(choice).edits)
-      edit.replace(document.uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), text);
-    if (edit.size === 0) return;
-    if (!(await vscode.workspace.applyEdit(edit)))
+    const {document} = editor;
+    const {version} = document;
+    const {edits} = this.edit(choice);
+    if (edits.length === 0) return;
+    const rangeOf = ({start, end}: Span): vscode.Range =>
+      new vscode.Range(document.positionAt(start), document.positionAt(end));
+    // A WorkspaceEdit would change a read-only document too. This leaves it alone, though it reports success.
+    const done = await editor.edit((builder) => edits.forEach((edit) => builder.replace(rangeOf(edit), edit.text)));
+    if (!done || document.version === version)
       throw new Error(
         `${posix.basename(document.uri.path)} could not be edited. It may be read-only, or have just changed.`
       );

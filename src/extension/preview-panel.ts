@@ -8,6 +8,7 @@ import {showError} from "./notifications";
 import {PreviewSession} from "./preview-session";
 import type {Previews} from "./previews";
 import {projectOf} from "./projects";
+import {editorsOf} from "./source-editors";
 import {holdWorkbooks} from "./workbooks";
 
 /** A preview's tab. It shows one page at a time, and has a session for each document that its webview loads. */
@@ -113,9 +114,7 @@ export class PreviewPanel implements vscode.Disposable {
 
   /** The source follows, if it was in view. */
   private async navigate(uri: vscode.Uri, fragment?: string): Promise<void> {
-    const editor = vscode.window.visibleTextEditors.find(
-      ({document}) => document.uri.toString() === this.uri.toString()
-    );
+    const [editor] = editorsOf(this.uri);
     const other = this.previews.find(uri);
     if (other) other.panel.reveal();
     else this.load(uri, fragment);

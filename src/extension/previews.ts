@@ -2,6 +2,7 @@ import {posix} from "node:path";
 import * as vscode from "vscode";
 import type {Notebooks} from "./notebooks";
 import {PreviewPanel} from "./preview-panel";
+import {editorsOf} from "./source-editors";
 
 /** The open previews, one for each page. */
 export class Previews implements vscode.Disposable {
@@ -49,9 +50,8 @@ export class Previews implements vscode.Disposable {
   /** Opens the picker on the call at `offset`, or at the cursor. */
   async pickRange(target?: vscode.Uri, offset?: number): Promise<void> {
     const uri = pageUri(target);
-    const editor = vscode.window.visibleTextEditors.find(({document}) => document.uri.toString() === uri.toString());
-    const active =
-      vscode.window.activeTextEditor?.document === editor?.document ? vscode.window.activeTextEditor : editor;
+    const editors = editorsOf(uri);
+    const active = editors.find((editor) => editor === vscode.window.activeTextEditor) ?? editors.at(0);
     await this.open(uri).pickAt(offset ?? active?.document.offsetAt(active.selection.active) ?? 0);
   }
 

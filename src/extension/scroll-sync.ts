@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import {editorsOf, showSource} from "./source-editors";
 
 /** For this long after the preview has moved the editor, the editor's moves are taken for the echo of that. */
 const echoTime = 400;
@@ -39,7 +40,7 @@ export class ScrollSync implements vscode.Disposable {
 
   /** Puts the cursor on a line. The preview stays where it is, since that is where the user has just clicked. */
   async reveal(line: number): Promise<void> {
-    const editor = (await showSource(this.uri))!;
+    const editor = await showSource(this.uri);
     const {lineNumber, firstNonWhitespaceCharacterIndex: column} = editor.document.lineAt(
       Math.min(line, editor.document.lineCount - 1)
     );
@@ -59,20 +60,6 @@ export class ScrollSync implements vscode.Disposable {
   private get enabled(): boolean {
     return vscode.workspace.getConfiguration("rangebook.preview", this.uri).get("scrollSync", true);
   }
-}
-
-/** Gives the focus to a page's editor, where it already is if it is in view. */
-export async function showSource(
-  uri: vscode.Uri,
-  {onlyIfVisible = false} = {}
-): Promise<vscode.TextEditor | undefined> {
-  const [editor] = editorsOf(uri);
-  if (!editor && onlyIfVisible) return undefined;
-  return vscode.window.showTextDocument(uri, {viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One});
-}
-
-function editorsOf(uri: vscode.Uri): vscode.TextEditor[] {
-  return vscode.window.visibleTextEditors.filter(({document}) => document.uri.toString() === uri.toString());
 }
 
 /** With a fraction, for a long line that wraps. */

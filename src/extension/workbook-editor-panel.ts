@@ -2,21 +2,16 @@ import {basename, posix} from "node:path";
 import * as vscode from "vscode";
 import {askPicker, isChoice} from "../project/picker-access";
 import {fileVersion} from "../project/workbook-file";
-import type {QueryOptions, Workbooks} from "../project/workbooks";
+import type {QueryOptions} from "../project/workbooks";
 import type {EditorHostMessage, EditorMessage} from "../protocol/workbook-editor";
 import {exportSelection} from "./export";
-import {holdWorkbooks, reading} from "./workbooks";
+import {holdWorkbooks, reading, workbooksFor} from "./workbooks";
 
 /** Excel saves in several steps, between which there is no file. */
 const SETTLING = 150;
 
 /** Runs one workbook editor until its tab is closed. */
-export function showWorkbook(
-  panel: vscode.WebviewPanel,
-  uri: vscode.Uri,
-  extension: vscode.Uri,
-  getWorkbooks: () => Promise<Workbooks>
-): void {
+export function showWorkbook(panel: vscode.WebviewPanel, uri: vscode.Uri, extension: vscode.Uri): void {
   const {webview} = panel;
   const file = uri.fsPath;
   const closed = new AbortController();
@@ -25,7 +20,7 @@ export function showWorkbook(
   async function answer(name: string, args: unknown): Promise<unknown> {
     // A Git revision has the path of the working file, which would be shown in its place.
     if (uri.scheme !== "file") throw new Error(`Cannot read ${basename(file)}: this version of it is not on disk.`);
-    const workbooks = await getWorkbooks();
+    const workbooks = workbooksFor(uri);
     const ask = (options: QueryOptions) => askPicker(workbooks, file, name, args, options);
     // Each reading of the workbook starts with this query.
     return name === "pickerSheets" ? reading(file, closed.signal, ask) : ask({signal: closed.signal});
@@ -41,10 +36,10 @@ export function showWorkbook(
     }
     const {type, choice} = message;
     if (uri.scheme !== "file" || !isChoice(choice)) return;
-    if (type === "export") return exportSelection(await getWorkbooks(), file, choice);
+    if (type === "export") return exportSelection(workbooksFor(uri), file, choice);
     const {createPage, insertIntoPage} = await import("./workbook-editor-pages");
     if (type === "insert") return insertIntoPage(uri, choice);
-    if (type === "newPage") return createPage(await getWorkbooks(), uri, choice);
+    if (type === "newPage") return createPage(workbooksFor(uri), uri, choice);
   }
 
   const subscriptions = vscode.Disposable.from(

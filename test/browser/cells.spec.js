@@ -187,9 +187,11 @@ test("an error in an event listener is shown in the cell that holds the listener
 });
 
 test("a table sorts and selects under the content security policy", async ({served, page}) => {
-  await served.open(fence("const chosen = view(Inputs.table([{n: 1}, {n: 3}, {n: 2}]));") + "\n${chosen.map(({n}) => n)}");
+  await served.open(
+    fence("const chosen = view(Inputs.table([{n: 1}, {n: 3}, {n: 2}]));") + "\n${chosen.map(({n}) => n)}"
+  );
   await page.getByRole("columnheader", {name: "n"}).click();
-  await expect(served.main.locator("p")).toHaveText(/^(123|321)$/);
+  await expect(served.main.locator("tbody")).toHaveText(/^(123|321)$/);
   await page.getByRole("row", {name: "3"}).getByRole("checkbox").check();
   await expect(served.main.locator("p")).toHaveText("3");
 });

@@ -1,0 +1,116 @@
+// From a keystroke to the screen, against Observable Framework's preview from a save to the screen.
+import {spawn} from "node:child_process";
+import {once} from "node:events";
+import {join} from "node:path";
+import {root} from "../../scripts/setup.mjs";
+import {fence, Folder} from "../../test/support/folder.js";
+import {patient, withEditor} from "../editor/session.mjs";
+import {median, printTable} from "../report.mjs";
+
+const edits = 21;
+
+/** `count` cells and as many inline expressions. The edit is in the first cell, and shows in the first expression. */
+function pageOf(count, typed = "") {
+  const rest = Array.from(
+    {length: count - 1},
+    (_, i) =>
+      `${fence(`const v${i} = Array.from({length: 10}, (_, k) => k * ${i});`)}\nRow ${i} ends with \${v${i}.at(-1)}.\n`
+  );
+  return `# Typing\n${fence(`const word = "${typed}";`)}\n<p id="out">[\${word}]</p>\n${rest.join("")}`;
+}
+
+/** In the page: notes when the frame in which `#out` first has the text has been drawn. */
+function watchFor(out, text) {
+  window.shown = new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (out.ownerDocument.querySelector("#out").textContent !== text) return;
+      observer.disconnect();
+      // A new ResizeObserver is called in the very frame that draws the change, and its message arrives after that frame.
+      const channel = new MessageChannel();
+      const probe = new ResizeObserver(() => (probe.disconnect(), channel.port2.postMessage(0)));
+      channel.port1.onmessage = () => resolve(performance.timeOrigin + performance.now());
+      probe.observe(document.body);
+    });
+    observer.observe(document.body, {subtree: true, childList: true, characterData: true});
+  });
+}
+
+async function measure(frame, count, act) {
+  await patient(frame.locator("main p").last()).toHaveText(`Row ${count - 2} ends with ${9 * (count - 2)}.`);
+  const times = [];
+  for (let i = 1; i <= edits + 3; i++) {
+    await frame.locator("#out").evaluate(watchFor, `[${"a".repeat(i)}]`);
+    const start = await act("a".repeat(i));
+    times.push((await frame.locator("body").evaluate(() => window.shown)) - (await start()));
+    // A pause between keys, so that each is timed alone.
+    await new Promise((resolve) => setTimeout(resolve, 300));
+  }
+  return median(times.slice(3));
+}
+
+async function rangebook(open, count) {
+  const editor = await open({files: {"index.md": pageOf(count)}, open: "index.md"});
+  const preview = await editor.openPreview();
+  await editor.goTo(4, 15);
+  await editor.page.evaluate(() =>
+    addEventListener("keydown", ({timeStamp}) => (window.pressed = performance.timeOrigin + timeStamp), true)
+  );
+  const time = await measure(preview, count, async () => {
+    await editor.page.keyboard.press("a");
+    return () => editor.page.evaluate(() => window.pressed);
+  });
+  await editor.close();
+  return time;
+}
+
+async function framework(browser, count) {
+  const folder = new Folder({
+    "src/index.md": pageOf(count),
+    "observablehq.config.js": "export default {globalStylesheets: []};"
+  });
+  const bin = join(root, "bench/node_modules/@observablehq/framework/dist/bin/observable.js");
+  const env = {...process.env, OBSERVABLE_TELEMETRY_DISABLE: "true", NO_COLOR: "1"};
+  const server = spawn(process.execPath, [bin, "preview", "--no-open"], {cwd: folder.root, env});
+  try {
+    let log = "";
+    server.stdout.on("data", (text) => (log += text));
+    await patient.poll(() => log).toMatch(/http:\/\/127/);
+    const page = await browser.newPage({viewport: {width: 720, height: 900}});
+    await page.goto(/http:\/\/127[\d.:]+/.exec(log)[0]);
+    await patient.poll(() => log).toContain("socket open");
+    const time = await measure(page, count, (typed) => {
+      const text = pageOf(count, typed);
+      const start = performance.timeOrigin + performance.now();
+      folder.add({"src/index.md": text});
+      return () => start;
+    });
+    await page.close();
+    return time;
+  } finally {
+    server.kill();
+    await once(server, "exit");
+    folder.remove();
+  }
+}
+
+await withEditor(async (open, browser) => {
+  const peer = await framework(browser, 200);
+  const [small, large] = [await rangebook(open, 200), await rangebook(open, 2000)];
+  printTable([
+    {Preview: "Framework, from a save", Cells: 200, Time: `${peer.toFixed(0)} ms`},
+    {
+      Preview: "Rangebook, from a keystroke",
+      Cells: 200,
+      Time: `${small.toFixed(0)} ms`,
+      Ratio: `${(small / peer).toFixed(2)} of Framework's`,
+      Target: "at most 0.33"
+    },
+    {
+      Preview: "Rangebook, from a keystroke",
+      Cells: 2000,
+      Time: `${large.toFixed(0)} ms`,
+      Ratio: `${(large / small).toFixed(1)} times that at 200`,
+      Target: "at most 10"
+    }
+  ]);
+});
