@@ -1,6 +1,7 @@
 // This runs for every Markdown file that is opened, so it only registers. The work is imported on first use.
 import * as vscode from "vscode";
 import {registerDrop} from "./drop";
+import {registerLanguage} from "./language";
 import {registerLenses} from "./lenses";
 import {Notebooks} from "./notebooks";
 import {showError} from "./notifications";
@@ -39,4 +40,5 @@ export function activate(context: vscode.ExtensionContext): void {
   );
   registerWorkbookEditor(context);
   registerDrop(context);
+  registerLanguage(context, notebooks);
 }

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import {mayUseBuiltins} from "../page/notebook-hint";
-import {locateProject} from "../project/root";
+import type {Page} from "../page/page";
+import {type Candidate, isNotebook} from "../server/notebook-rule";
 
 const previewedKey = "previewed";
 const mostRemembered = 500;
@@ -26,13 +26,18 @@ export class Notebooks implements vscode.Disposable {
   private async decide(document: vscode.TextDocument): Promise<boolean> {
     const {uri} = document;
     if (document.languageId !== "markdown" || !["file", "untitled"].includes(uri.scheme)) return false;
-    const setting = overrideOf(document);
-    if (setting !== undefined) return setting;
-    if (this.wasPreviewed(uri)) return true;
-    if (uri.scheme === "file" && (await locateProject(uri.fsPath)).configFile) return true;
-    if (!mayUseBuiltins(document.getText())) return false;
-    const [{pageOf}, {usesBuiltins}] = await Promise.all([import("./pages"), import("../page/notebook")]);
-    return usesBuiltins(pageOf(document));
+    const parse = async (): Promise<Page> => (await import("./pages")).pageOf(document);
+    return isNotebook({...this.describe(uri), text: document.getText(), parse});
+  }
+
+  /** What the editor knows of a page, apart from its text. */
+  describe(uri: vscode.Uri): Omit<Candidate, "text"> {
+    return {
+      file: uri.scheme === "file" ? uri.fsPath : undefined,
+      folder: vscode.workspace.getWorkspaceFolder(uri)?.uri.fsPath,
+      globs: vscode.workspace.getConfiguration("rangebook", uri).get("notebooks"),
+      previewed: this.wasPreviewed(uri)
+    };
   }
 
   wasPreviewed(uri: vscode.Uri): boolean {
@@ -51,16 +56,8 @@ export class Notebooks implements vscode.Disposable {
     this.changes.dispose();
   }
 
-  private get previewed(): string[] {
+  /** Their URIs. */
+  get previewed(): string[] {
     return this.state.get<string[]>(previewedKey, []);
   }
-}
-
-/** The last glob of the setting that matches decides. */
-function overrideOf(document: vscode.TextDocument): boolean | undefined {
-  const globs = vscode.workspace.getConfiguration("rangebook", document).get<Record<string, boolean>>("notebooks", {});
-  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
-  const matches = (glob: string): boolean =>
-    vscode.languages.match({pattern: folder ? new vscode.RelativePattern(folder, glob) : glob}, document) > 0;
-  return Object.entries(globs).findLast(([glob]) => matches(glob))?.[1];
 }

@@ -25,7 +25,8 @@ export interface Dependencies {
   methods: Set<string>;
 }
 
-export function findDependencies(program: Program, names: Names): Dependencies {
+/** `onDynamicPath` is told of each `FileAttachment` call that has no static path. By default that is an error. */
+export function findDependencies(program: Program, names: Names, onDynamicPath = refuseDynamicPath): Dependencies {
   const found: Dependencies = {files: [], imports: [], methods: new Set()};
   const addImport = (kind: ImportReference["kind"], node: Node, source: Node | null | undefined): void => {
     const specifier = staticString(source);
@@ -41,12 +42,14 @@ export function findDependencies(program: Program, names: Names): Dependencies {
       addImport("resolve", node, node.arguments[0]);
     if (!isFileAttachment(node.callee, names)) return;
     const path = staticString(node.arguments[0]);
-    if (path === undefined || node.arguments.length !== 1) {
-      throw new CodeError('FileAttachment takes one static string, as in FileAttachment("data.csv")', node);
-    }
+    if (path === undefined || node.arguments.length !== 1) return onDynamicPath(node);
     found.files.push({path, node, start: node.arguments[0].start, end: node.arguments[0].end});
   });
   return found;
+}
+
+function refuseDynamicPath(call: Node): void {
+  throw new CodeError('FileAttachment takes one static string, as in FileAttachment("data.csv")', call);
 }
 
 function isFileAttachment(callee: Node, {bindings}: Names): boolean {

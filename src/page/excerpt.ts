@@ -20,6 +20,14 @@ export function pageOffset({marks}: Excerpt, offset: number): number {
   return to + offset - from;
 }
 
+/** The inverse of `pageOffset`. Undefined for an offset of the page that the excerpt leaves out. */
+export function excerptOffset({text, marks}: Excerpt, offset: number): number | undefined {
+  const index = lastAtMost(marks.length, (i) => marks[i][1], offset);
+  const [from, to] = marks[index];
+  const found = from + offset - to;
+  return offset >= to && found <= (marks[index + 1]?.[0] ?? text.length) ? found : undefined;
+}
+
 export function pageSpan(excerpt: Excerpt, {start, end}: Span): Span {
   const first = pageOffset(excerpt, start);
   return {start: first, end: end > start ? pageOffset(excerpt, end - 1) + 1 : first};

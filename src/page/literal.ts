@@ -16,3 +16,8 @@ export function stringLiteral(text: string, quote = '"', inline = false): string
   });
   return quote + escaped + quote;
 }
+
+/** Whether `name` can follow a dot. */
+export function isIdentifier(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+}

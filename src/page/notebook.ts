@@ -12,7 +12,9 @@ export function usesBuiltins({cells, tables}: Page): boolean {
       const free = new Set(script.references.map(({name}) => name));
       let found =
         script.files.length > 0 ||
-        ["Inputs", "Generators", "Mutable", "invalidation", "DuckDBClient"].some((name) => free.has(name));
+        ["FileAttachment", "Inputs", "Generators", "Mutable", "invalidation", "DuckDBClient"].some((name) =>
+          free.has(name)
+        );
       if (!found && (free.has("display") || free.has("view"))) {
         walk(script.program, (node) => {
           if (node.type !== "CallExpression" || node.callee.type !== "Identifier" || script.bindings.has(node.callee))

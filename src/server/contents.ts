@@ -1,0 +1,36 @@
+import {join} from "node:path";
+import {Worker} from "node:worker_threads";
+import {dist} from "../project/installation";
+import type {FieldType} from "../tables/fields";
+import type {Notice} from "../tables/notice";
+import type {ReadOptions} from "./reads";
+
+/** What a read gives. */
+export interface Contents {
+  rowCount: number;
+  /** Without `"#"`. A field with no `types` is empty throughout. */
+  fields: {name: string; types: FieldType[]}[];
+  /** The first rows, as values in the order of `fields`. */
+  rows: unknown[][];
+}
+
+export const firstRowCount = 5;
+
+export interface TextContents extends Contents {
+  notices: Notice[];
+}
+
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Reads delimited text in a thread of its own, one file at a time. */
+export function readText(file: string, options: ReadOptions, signal: AbortSignal): Promise<TextContents> {
+  const read = (): Promise<TextContents> =>
+    new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const worker = new Worker(join(dist, "delimited-worker.mjs"), {workerData: {file, options}, execArgv: []});
+      signal.addEventListener("abort", () => void worker.terminate());
+      worker.on("message", resolve).on("error", reject);
+      worker.on("exit", () => reject(new Error("The reader stopped.")));
+    });
+  return (turn = turn.then(read, read));
+}

@@ -1,0 +1,114 @@
+import {color} from "d3-color";
+import {keyName, methodCall, type Node, staticString, walk} from "../../page/ast";
+import type {Cell} from "../../page/cell";
+import {pageSpan, type Span, type TextEdit} from "../../page/excerpt";
+import {isIdentifier, stringLiteral} from "../../page/literal";
+import type {Page} from "../../page/page";
+import {listed, quoted} from "../../tables/notice";
+import {findChannels} from "../channels";
+import {literalOf, rewrite} from "../literals";
+import type {Notebook} from "../notebook";
+import type {CellFile} from "../typescript/cell-file";
+import {isKnownRow, rowOf} from "../typescript/row-types";
+import {type Finding, nearest, suggest} from "./finding";
+
+/** A place that asks a row for a field. */
+interface Use {
+  name: string;
+  /** The expression that gives the row, or with `ofRows`, all of them. */
+  source: Node;
+  ofRows?: boolean;
+  place: Span;
+  edit(meant: string): TextEdit;
+}
+
+const symbols = /^(asterisk|circle|cross|diamond2?|hexagon|plus|square2?|star|times|triangle2?|wye)$/i;
+
+/** Makes the check of one cell for columns that the data does not have. */
+export function columnCheck({page, program}: Notebook): (file: CellFile) => Finding[] {
+  const added = addedFields(page);
+  return (file) =>
+    findUses(page, file.cell).flatMap(({name, source, ofRows, place: {start, end}, edit}): Finding[] => {
+      if (added.names.has(name) || name in Object.prototype) return [];
+      const type = program.typeOf(file, source);
+      const row = type && ofRows ? rowOf(type) : type;
+      if (!row || !isKnownRow(program.checker, row)) return [];
+      const columns = row.getProperties().map(({name}) => name);
+      if (columns.includes(name)) return [];
+      const meant = nearest(name, [...columns, ...added.names]);
+      if (meant === undefined && added.others) return [];
+      const {question, fixes} = suggest(meant, edit);
+      const others = columns.filter((column) => column !== "#").map(quoted);
+      const message = `The data has no column ${quoted(name)}.${question || (others.length ? ` It has ${listed(others)}.` : "")}`;
+      return [{start, end, severity: "warning", code: "unknown-column", message, fixes}];
+    });
+}
+
+/** The fields that the page may put into rows that it has read: those that it names, and whether there may be others. */
+function addedFields({cells}: Page): {names: Set<string>; others: boolean} {
+  const added = {names: new Set<string>(), others: false};
+  const add = (name: string | undefined): unknown =>
+    name === undefined ? (added.others = true) : added.names.add(name);
+  for (const {script} of cells) {
+    // A local module's function may do anything to the rows that it is given.
+    added.others ||= script.imports.some(({specifier}) => /^[./]/.test(specifier));
+    walk(script.program, (node, ancestors) => {
+      if (node.type === "MemberExpression" && isAssigned(node, ancestors)) add(keyName(node));
+      if (node.type !== "CallExpression") return;
+      const method = methodCall(node)?.name;
+      if (method === "defineProperty") add(staticString(node.arguments[1]));
+      if (method !== "assign" && method !== "defineProperties") return;
+      for (const source of node.arguments.slice(1))
+        for (const property of source.type === "ObjectExpression" ? source.properties : [undefined])
+          add(property && keyName(property));
+    });
+  }
+  return added;
+}
+
+function isAssigned(node: Node, ancestors: Node[]): boolean {
+  const parent = ancestors.at(-1)!;
+  if (parent.type === "AssignmentExpression" || parent.type === "AssignmentPattern") return parent.left === node;
+  if (parent.type === "Property") return parent.value === node && ancestors.at(-2)!.type === "ObjectPattern";
+  return parent.type === "ArrayPattern";
+}
+
+function findUses(page: Page, cell: Cell): Use[] {
+  const uses: Use[] = [];
+  const addString = (node: Node, source: Node, ofRows = false): void => {
+    const place = literalOf(cell, node);
+    if (place) uses.push({name: place.value, source, ofRows, place, edit: (meant) => rewrite(page, place, meant)});
+  };
+  const key = (name: string): string => stringLiteral(name, '"', cell.inline);
+  for (const {name, data, value, certain} of findChannels(cell.script))
+    if (certain && !isConstant(name, staticString(value) ?? "")) addString(value, data, true);
+  walk(cell.script.program, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (node.type === "MemberExpression" && !(parent?.type === "CallExpression" && parent.callee === node)) {
+      if (node.computed) return addString(node.property, node.object);
+      const place = pageSpan(cell.source, node.property);
+      const dot = node.optional ? place.start : page.text.lastIndexOf(".", place.start);
+      const edit = (meant: string): TextEdit =>
+        isIdentifier(meant) ? {...place, text: meant} : {start: dot, end: place.end, text: `[${key(meant)}]`};
+      if (node.property.type === "Identifier") uses.push({name: node.property.name, source: node.object, place, edit});
+    }
+    if (node.type === "Property" && parent?.type === "ObjectPattern" && node.value.type !== "AssignmentPattern") {
+      if (node.computed || node.key.type !== "Identifier") return addString(node.key, parent);
+      const [name, place] = [node.key.name, pageSpan(cell.source, node.key)];
+      const edit = (meant: string): TextEdit => ({
+        ...place,
+        text: (isIdentifier(meant) ? meant : key(meant)) + (node.shorthand ? `: ${name}` : "")
+      });
+      uses.push({name, source: parent, place, edit});
+    }
+  });
+  return uses;
+}
+
+/** Whether Plot takes a string for a value of its own, and not for a column's name. */
+function isConstant(channel: string, text: string): boolean {
+  if (text === "" || !Number.isNaN(Number(text)) || /^(node|parent):/.test(text)) return true;
+  if (channel === "symbol") return symbols.test(text);
+  if (!["fill", "stroke", "color"].includes(channel)) return false;
+  return /^\s*(none|currentcolor|density|#\w+|[\w-]+\(.*\))\s*$/i.test(text) || color(text) !== null;
+}

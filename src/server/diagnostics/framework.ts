@@ -1,0 +1,47 @@
+import {keyName, walk} from "../../page/ast";
+import {pageSpan, type Span} from "../../page/excerpt";
+import {Tracer} from "../../page/trace";
+import type {Notebook} from "../notebook";
+import {isTextRead, type Read} from "../reads";
+import type {Finding} from "./finding";
+
+type Addition = [place: Span | undefined | false, what: string];
+
+/** In a project that Observable Framework builds: what only Rangebook has. */
+export function frameworkFindings(notebook: Notebook): Finding[] {
+  if (notebook.paths.length === 0 || !notebook.data.usesFramework()) return [];
+  return [...notebook.reads.flatMap(addedToCall), ...addedProperties(notebook)].flatMap(([place, what]) => {
+    const message = `${what} is Rangebook's own. Observable Framework does not have it.`;
+    return place ? {start: place.start, end: place.end, severity: "hint", code: "not-in-framework", message} : [];
+  });
+}
+
+function addedToCall(read: Read): Addition[] {
+  const {method, anchor, written, options} = read;
+  return [
+    [method === "xlsx" && anchor, "Reading a sheet with xlsx(name, options)"],
+    [method === "table" && anchor, "workbook.table"],
+    [method === "sql" && anchor, "A workbook under sql:"],
+    [options.typed === "auto" && written.typed, 'typed: "auto"'],
+    [options.raw === true && written.raw, "The option raw"],
+    [written.locale, "The option locale"],
+    [written.encoding, "The option encoding"],
+    [isTextRead(read) && written.range, "A range of delimited text"]
+  ];
+}
+
+function addedProperties({page, reads}: Notebook): Addition[] {
+  const tracer = new Tracer(page);
+  const additions: Addition[] = [];
+  for (const cell of page.cells.filter(({source}) => /tables|widths/.test(source.text))) {
+    walk(cell.script.program, (node) => {
+      if (node.type !== "MemberExpression") return;
+      const [object, place] = [{cell, node: node.object}, pageSpan(cell.source, node.property)];
+      if (keyName(node) === "tables")
+        additions.push([tracer.origin(object)?.kind === "workbook" && place, "workbook.tables"]);
+      if (keyName(node) === "widths")
+        additions.push([reads.some(({code}) => code?.node === tracer.follow(object).node) && place, "widths"]);
+    });
+  }
+  return additions;
+}

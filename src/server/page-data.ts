@@ -1,0 +1,158 @@
+import {dirname, join} from "node:path";
+import {readJson} from "../project/disk";
+import {FolderWatch} from "../project/live/folder-watch";
+import {resolvePath} from "../project/paths";
+import type {ProjectLocation} from "../project/root";
+import type {Outline, QueryArguments, QueryName, QueryResult, SheetQuery} from "../project/workbook-queries";
+import type {Workbooks} from "../project/workbooks";
+import type {Table} from "../tables/detect";
+import type {Notice} from "../tables/notice";
+import {formatRange} from "../xlsx/range";
+import {fieldNames} from "../xlsx/selection";
+import type {DeclaredTable} from "../xlsx/snapshot";
+import {type Answer, Background} from "./background";
+import {type Contents, firstRowCount, readText, type TextContents} from "./contents";
+import {listFiles} from "./listing";
+import {type Found, lookUp} from "./lookup";
+import type {PathMention} from "./paths";
+import {isTextRead, type Read} from "./reads";
+
+/** In bytes. A file up to this size is read in less time than anyone notices. */
+const smallFile = 100_000;
+
+/** What the disk says of one page's files. Every method answers at once, with what is known so far. */
+export class PageData {
+  readonly background: Background;
+  /** Counts the times that something happened in a watched folder. */
+  diskVersion = 0;
+  private readonly watch: FolderWatch;
+
+  constructor(
+    /** An untitled page outside any workspace has none. */
+    readonly location: ProjectLocation | undefined,
+    /** The page's own path. */
+    readonly path: string,
+    private readonly workbooks: Workbooks,
+    onChange: () => void
+  ) {
+    this.background = new Background(onChange);
+    this.watch = new FolderWatch(location?.root ?? "", () => {
+      this.diskVersion++;
+      this.background.refresh("disk ");
+      onChange();
+    });
+  }
+
+  find({kind, value}: Pick<PathMention, "kind" | "value">): Found | undefined {
+    const {location} = this;
+    const path = resolvePath(this.path, value);
+    return location && this.background.ask(`disk ${kind} ${path}`, () => lookUp(location, kind, path))?.value;
+  }
+
+  /** The paths of all files under the source root. */
+  files(): string[] | undefined {
+    const {location} = this;
+    return location ? this.background.ask("disk files", () => listFiles(location.root))?.value : [];
+  }
+
+  usesFramework(): boolean {
+    const {location} = this;
+    return Boolean(location && this.background.ask("disk framework", () => dependsOnFramework(location.root))?.value);
+  }
+
+  outline(path: string): Answer<Outline> {
+    return this.query(path, "outline", undefined);
+  }
+
+  /** The declared and detected tables of the sheet that `read` names. */
+  tables({path, name}: Read): Answer<Table[]> {
+    return name === undefined ? undefined : this.query(path, "tables", name);
+  }
+
+  contents(read: Read): Answer<Contents> {
+    if (isTextRead(read)) return this.text(read);
+    const query = this.sheetQuery(read);
+    const fields = query && this.query(read.path, "fields", query);
+    const first = query && this.query(read.path, "firstRows", {...query, count: firstRowCount});
+    if (!fields?.value || !first?.value) return fields?.error ? {error: fields.error} : undefined;
+    const table = this.declaredTable(read);
+    const names = table?.fields?.length === fields.value.fields.length ? fieldNames(table.fields, table.area.left) : [];
+    return {
+      value: {
+        rowCount: fields.value.rowCount,
+        fields: fields.value.fields.map(({name, types}, i) => ({name: names[i] ?? name, types})),
+        rows: first.value.rows.map(({values}) => values)
+      }
+    };
+  }
+
+  notices(read: Read): Notice[] {
+    if (isTextRead(read)) return this.text(read)?.value?.notices ?? [];
+    const query = this.sheetQuery(read);
+    const notices = (query && this.query(read.path, "notices", query)?.value) ?? [];
+    // Where a declared table lies is the workbook's business.
+    return notices.filter(({fix}) => read.method !== "table" || (fix?.range ?? fix?.headers) === undefined);
+  }
+
+  declaredTable({method, path, name}: Read): DeclaredTable | undefined {
+    if (method !== "table" || name === undefined) return undefined;
+    return this.outline(path)?.value?.tables.find((table) => table.name.toLowerCase() === String(name).toLowerCase());
+  }
+
+  /** Watches the files that `mentions` name, whether they exist or not, and the `others`. */
+  async watchFiles(mentions: PathMention[], others: Iterable<string>): Promise<void> {
+    const {location, path} = this;
+    if (!location) return;
+    const files = mentions.flatMap((mention) => {
+      const found = this.find(mention);
+      return found?.refusal
+        ? []
+        : [join(location.root, resolvePath(path, mention.value)), found?.bytes?.file ?? []].flat();
+    });
+    await this.watch.setFiles([join(location.root, path), ...files, ...others]);
+  }
+
+  dispose(): void {
+    this.watch.dispose();
+    this.background.dispose();
+  }
+
+  private sheetQuery(read: Read): SheetQuery | undefined {
+    if (!read.certain || read.name === undefined) return undefined;
+    const {range, headers, typed, locale} = read.options;
+    const types = {typed: typed as SheetQuery["typed"], locale};
+    if (read.method !== "table") return {sheet: read.name, range, headers, ...types};
+    const table = this.declaredTable(read);
+    return table && {sheet: table.sheet, range: formatRange(table.area), headers: table.headers, ...types};
+  }
+
+  private query<Name extends QueryName>(
+    path: string,
+    name: Name,
+    args: QueryArguments<Name>
+  ): Answer<QueryResult<Name>> {
+    const bytes = this.find({kind: "attachment", value: path})?.bytes;
+    if (!bytes) return undefined;
+    const {file, size} = bytes;
+    return this.background.ask(
+      JSON.stringify([bytes, name, args]),
+      (signal) => this.workbooks.query(file, name, args, {signal}),
+      () => size <= smallFile || (name !== "notices" && this.workbooks.isParsed(file))
+    );
+  }
+
+  private text({method, path, options, certain}: Read): Answer<TextContents> {
+    const bytes = this.find({kind: "attachment", value: path})?.bytes;
+    if (!bytes || !certain) return undefined;
+    const asked = {...options, delimiter: method === "dsv" ? options.delimiter : method === "tsv" ? "\t" : undefined};
+    const find = (signal: AbortSignal): Promise<TextContents> => readText(bytes.file, asked, signal);
+    return this.background.ask(JSON.stringify([bytes, asked]), find, () => bytes.size <= smallFile);
+  }
+}
+
+/** The nearest manifest decides. */
+async function dependsOnFramework(folder: string): Promise<boolean> {
+  const manifest = await readJson<Record<string, object | undefined>>(join(folder, "package.json"));
+  if (!manifest) return dirname(folder) !== folder && dependsOnFramework(dirname(folder));
+  return "@observablehq/framework" in {...manifest.dependencies, ...manifest.devDependencies};
+}

@@ -1,0 +1,99 @@
+import {afterAll, beforeAll, expect, test} from "vitest";
+import {fence} from "../../support/folder.js";
+import {startLanguage} from "../../support/language.js";
+import {files, head} from "./shop.js";
+
+let server;
+beforeAll(async () => {
+  server = await startLanguage({
+    ...files,
+    "amounts.csv": 'item,amount\npen,"1,200.5"\nink,"3,400.5"\npad,"5,600.5"\n',
+    "titled.csv": "Yearly report,\n,\nitem,n\npen,1\nink,2\npad,3\n",
+    "site/package.json": '{"dependencies": {"@observablehq/framework": "1"}}',
+    "site/observablehq.config.js": "export default {};",
+    "site/src/shop.xlsx": files["shop.xlsx"]
+  });
+  await server.open(head).checked;
+});
+afterAll(() => server.stop());
+
+// Each row: the code, what is marked, and part of the text after the quick fix, which must leave nothing marked.
+test.each([
+  ["const a = ;", "error syntax ;"],
+  ["sales = [];", "error syntax sales"],
+  ["slaes.length", "error undefined-name slaes", "sales.length"],
+  ['const p = "shop.xlsx";\nFileAttachment(p);', "error syntax FileAttachment(p)", ';\nFileAttachment("shop.xlsx");'],
+  ["FileAttachment('shops.xlsx')", "error missing-file 'shops.xlsx'", "FileAttachment('shop.xlsx')"],
+  ['FileAttachment("towns.csv")', 'error missing-file "towns.csv"', '"data/towns.csv"'],
+  ['FileAttachment("Data/Towns.csv")', 'error letter-case "Data/Towns.csv"', '"data/towns.csv"'],
+  ['FileAttachment("../a.csv")', 'error outside-root "../a.csv"'],
+  ['import {gross} from "./lib/mony.js";', 'error missing-file "./lib/mony.js"', '"./lib/money.js"'],
+  ['workbook.sheet("Sale", {headers: true})', 'error unknown-sheet "Sale"', '("Sales", {headers: true})'],
+  ["workbook.sheet(9)", "error unknown-sheet 9"],
+  ['workbook.table("Order")', 'error unknown-table "Order"', '"Orders"'],
+  ['workbook.sheet(0, {range: "$a$1:$c$4", headers: true})', 'error malformed-range "$a$1:$c$4"', '"A1:C4"'],
+  ['const r = "a1:c";\nworkbook.sheet(0, {range: r, headers: true});', 'error malformed-range "a1:c"', 'r = "A1:C"'],
+  ['workbook.sheet(0, {range: "A1:B3,D1:G3"})', 'error malformed-range "A1:B3,D1:G3"'],
+  ["sales[0].Regoin", "warning unknown-column Regoin", "sales[0].Region"],
+  ["sales.map((d) => d.unit_price)", "warning unknown-column unit_price", 'd["Unit price"]'],
+  ['sales.map((d) => d["Unit prize"])', 'warning unknown-column "Unit prize"', 'd["Unit price"]'],
+  ["sales.map(({region}) => region)", "warning unknown-column region", "({Region: region})"],
+  ['Plot.dot(sales, {x: "day", fill: "red"})', 'warning unknown-column "day"', 'x: "Day"'],
+  ["Plot.dot(sales, {x: (d) => d.Dya})", "warning unknown-column Dya", "d.Day"],
+  ['Plot.barY(sales, Plot.groupX({y: "count"}, {x: "Land"}))', 'warning unknown-column "Land"'],
+  ['Plot.dot(sales.map((d) => ({...d, total: 1})), {y: "totl"})', 'warning unknown-column "totl"', 'y: "total"'],
+  ['Inputs.table(sales, {columns: ["#", "Regio"]})', 'warning unknown-column "Regio"', '"Region"]'],
+  ['workbook.sheet("Text", {headers: true})', "warning numbers-as-text sheet", '{headers: true, typed: "auto"}'],
+  ['workbook.sheet(0, {range: "A1:C3", headers: true})', 'info data-continues "A1:C3"', '(0, {range: "A1:C",'],
+  ['FileAttachment("amounts.csv").csv({typed: true})', "warning numbers-as-text csv", '.csv({typed: "auto"})'],
+  ['FileAttachment("titled.csv").csv()', "warning rows-above csv", '.csv({range: "A3:B"})']
+])("%s", async (code, mark, fixed) => {
+  const page = server.open(head + fence(code));
+  await expect.poll(() => page.marks(), {timeout: 10_000}).toEqual([mark]);
+  if (!fixed) return;
+  const text = await page.fix();
+  expect(text).toContain(fixed);
+  expect(await server.open(text).marks()).toEqual([]);
+});
+
+test("one fix finds the table, also in a quoted block with CRLF and in the front matter", async () => {
+  const quoted = (options) =>
+    `${head}\n> \`\`\`js\n> // 😀\n> workbook.sheet('Report'${options})\n> \`\`\`\n`.replaceAll("\n", "\r\n");
+  expect(await server.open(quoted(", {headers: true}")).fix()).toBe(quoted(", {headers: true, range: 'B3:C'}"));
+  const fixed = await server.open("---\nsql:\n  r:\n    file: shop.xlsx\n    sheet: Report\n---\n").fix();
+  expect(fixed).toMatch(/sheet: Report\n {4}range: "?B3:C"?\n/);
+});
+
+test("duplicate and circular names", async () => {
+  const cells = (...codes) => server.open(head + codes.map((code) => fence(code)).join("")).marks();
+  expect(await cells("const a = 1;", "const a = 2;", "a")).toEqual(Array(3).fill("error duplicate-name a"));
+  expect(await cells("const a = 1;", "const a = 2;")).toEqual(Array(2).fill("info duplicate-name a"));
+  expect(await cells("const a = b;", "const b = a + sales;", "b")).toEqual([
+    "error circular-name b",
+    "error circular-name a"
+  ]);
+});
+
+test("a half-typed cell has one error, and its names stay defined", async () => {
+  expect(await server.open(head + fence("const big = sales.filter(d => d.Reg") + fence("big")).marks()).toEqual([
+    "error syntax "
+  ]);
+});
+
+test("type errors are for ts cells, and for js cells if the setting asks", async () => {
+  const page = server.open(
+    head + fence("sales[0].Region.toFixed()") + fence("const n: number = sales[0].Region;", "ts")
+  );
+  expect(await page.marks()).toEqual(["error ts2322 n"]);
+  await server.configure({checkJs: true});
+  await expect.poll(() => page.marks(), {timeout: 20_000}).toEqual(["error ts2551 toFixed", "error ts2322 n"]);
+  await server.configure({});
+});
+
+test("a project that Framework builds gets hints", async () => {
+  const text = head + fence('workbook.tables; sales.widths; workbook.table("Orders", {raw: true});');
+  const hints = ["tables", "widths", "table", "true"].map((text) => `hint not-in-framework ${text}`);
+  const page = server.open(text, "site/src/index.md");
+  await expect.poll(() => page.marks(), {timeout: 20_000}).toEqual(hints);
+  expect(await server.open(text).marks()).toEqual([]);
+});
