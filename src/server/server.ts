@@ -63,8 +63,11 @@ export function serve(connection: Connection): void {
   async function check(uri: string, isLatest: () => boolean): Promise<void> {
     const notebook = await notebookAt(uri);
     if (!notebook) return clear(uri);
+    const diagnostics = await (await import("./features")).diagnostics(notebook, isLatest);
+    if (!diagnostics) return;
     checked.add(uri);
-    await (await import("./features")).publish(connection, notebook, uri, isLatest);
+    await connection.sendDiagnostics({uri, version: texts.get(uri)?.version, diagnostics});
+    if (isLatest()) await notebook.tidy();
   }
 
   function clear(uri: string): void {

@@ -36,9 +36,10 @@ class LanguageClient {
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.connection.onRequest("workspace/configuration", ({items}) => items.map(() => this.settings));
     this.connection.onNotification("window/logMessage", ({message}) => this.errors.push(message));
-    this.connection.onNotification("textDocument/publishDiagnostics", ({uri, diagnostics}) =>
-      this.pages.get(uri)?.receive(diagnostics)
-    );
+    this.connection.onNotification("textDocument/publishDiagnostics", ({uri, version, diagnostics}) => {
+      const page = this.pages.get(uri);
+      if ((version ?? page.version) === page.version) page.receive(diagnostics);
+    });
     this.connection.listen();
   }
 
