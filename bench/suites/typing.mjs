@@ -21,7 +21,8 @@ function pageOf(count, typed = "") {
 
 /** In the page: notes when the frame in which `#out` first has the text has been drawn. */
 function watchFor(out, text) {
-  window.shown = new Promise((resolve) => {
+  window.shown = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`Never shown: ${text}. It has ${document.querySelector("#out").textContent}`)), 20_000);
     const observer = new MutationObserver(() => {
       if (out.ownerDocument.querySelector("#out").textContent !== text) return;
       observer.disconnect();
@@ -40,10 +41,10 @@ async function measure(frame, count, act) {
   const times = [];
   for (let i = 1; i <= edits + 3; i++) {
     await frame.locator("#out").evaluate(watchFor, `[${"a".repeat(i)}]`);
-    const start = await act("a".repeat(i));
-    times.push((await frame.locator("body").evaluate(() => window.shown)) - (await start()));
     // A pause between keys, so that each is timed alone.
     await new Promise((resolve) => setTimeout(resolve, 300));
+    const start = await act("a".repeat(i));
+    times.push((await frame.locator("body").evaluate(() => window.shown)) - (await start()));
   }
   return median(times.slice(3));
 }

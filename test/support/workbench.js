@@ -1,10 +1,13 @@
 // Drives a real VS Code in a browser page, as a user would.
 import {existsSync, symlinkSync} from "node:fs";
 import {join} from "node:path";
-import {expect} from "@playwright/test";
+import {expect as baseExpect} from "@playwright/test";
 import {startCodeServer} from "../../scripts/code-server.mjs";
 import {root, which} from "../../scripts/setup.mjs";
 import {Folder} from "./folder.js";
+
+// The benchmarks use this too, where no test configuration says how long to wait.
+const expect = baseExpect.configure({timeout: 60_000});
 
 const userSettings = {
   "workbench.startupEditor": "none",
