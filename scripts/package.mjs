@@ -1,6 +1,6 @@
 // Writes rangebook.vsix for this machine. With `--target`, writes rangebook-TARGET.vsix for each target named, or for all.
 // Other flags go to vsce as they are, such as --baseImagesUrl=URL for the Marketplace's copy of the README.
-import {cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from "node:fs";
+import {cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {node, root, run} from "./setup.mjs";
@@ -23,8 +23,8 @@ const {extract} = await import("tar");
 // A folder of its own, because vsce would walk through every cache in the checkout.
 const stage = mkdtempSync(join(tmpdir(), "rangebook-vsix-"));
 try {
-  for (const name of ["dist", "media", "syntaxes", "README.md", "CHANGELOG.md", "LICENSE", ".vscodeignore"]) {
-    if (readdirSync(root).includes(name)) cpSync(join(root, name), join(stage, name), {recursive: true});
+  for (const name of ["dist", "media", "examples", "README.md", "LICENSE", ".vscodeignore"]) {
+    cpSync(join(root, name), join(stage, name), {recursive: true, filter: (path) => !path.endsWith(".observablehq")});
   }
   const {scripts, bin, exports, files, dependencies, devDependencies, ...manifest} = readJson(
     join(root, "package.json")

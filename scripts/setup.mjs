@@ -37,6 +37,12 @@ export function install(folder = root) {
   const stamp = join(folder, "node_modules", ".installed");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   const verb = existsSync(join(folder, "node_modules")) ? "install" : "ci";
-  run("npm", [verb, "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"], {cwd: folder});
+  // Under `npm pack` or an install from git, the outer npm's own flags are in the environment, and its output is parsed.
+  const env = {...process.env, npm_config_dry_run: "false", npm_config_global: "false"};
+  run("npm", [verb, "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"], {
+    cwd: folder,
+    stdio: ["ignore", 2, 2],
+    env
+  });
   writeFileSync(stamp, wanted);
 }

@@ -22,7 +22,10 @@ function pageOf(count, typed = "") {
 /** In the page: notes when the frame in which `#out` first has the text has been drawn. */
 function watchFor(out, text) {
   window.shown = new Promise((resolve, reject) => {
-    setTimeout(() => reject(new Error(`Never shown: ${text}. It has ${document.querySelector("#out").textContent}`)), 20_000);
+    setTimeout(
+      () => reject(new Error(`Never shown: ${text}. It has ${document.querySelector("#out").textContent}`)),
+      20_000
+    );
     const observer = new MutationObserver(() => {
       if (out.ownerDocument.querySelector("#out").textContent !== text) return;
       observer.disconnect();

@@ -24,7 +24,8 @@ export function activate(context: vscode.ExtensionContext): void {
     rerunLoader: async () => (await import("./cache-commands")).rerunLoader(await previews()),
     showLoaderOutput: async () => (await import("./activity")).outputChannel().show(true),
     clearCache: async () => (await import("./cache-commands")).clearCaches(await previews()),
-    newNotebook: async () => (await import("./new-notebook")).newNotebook(context.extensionUri)
+    newNotebook: async () => (await import("./new-notebook")).newNotebook(context),
+    openExample: async () => (await import("./new-notebook")).openExample(context)
   };
   context.subscriptions.push(
     notebooks,
