@@ -21,8 +21,10 @@ export async function withEditor(measure) {
     const socketPath = editor.folder.file(".probe");
     await patient.poll(() => existsSync(socketPath)).toBe(true);
     return Object.assign(editor, {
-      probe: () =>
-        new Promise((resolve, reject) => get({socketPath}, (response) => resolve(json(response))).on("error", reject)),
+      probe: (extension = "") =>
+        new Promise((resolve, reject) =>
+          get({socketPath, path: `/${extension}`}, (response) => resolve(json(response))).on("error", reject)
+        ),
       async close() {
         await editor.page.goto("about:blank");
         await editor.page.close();

@@ -17,7 +17,10 @@ async function activation(open) {
     const editor = await open({
       files: {"README.md": `# A library\n${fence('import {read} from "library";\nread("file.txt");')}`}
     });
+    // One at a time: the editor's clock for one extension runs on while it loads another.
+    for (const id of ["vscode.markdown-language-features", "rangebook.rangebook"]) await editor.probe(id);
     await editor.open("README.md");
+    await patient(editor.source).toContainText("A library");
     await editor.command("Developer: Show Running Extensions");
     const timeOf = async (name) => {
       const time = editor.page
@@ -29,7 +32,8 @@ async function activation(open) {
     runs.push({
       own: await timeOf("Rangebook"),
       peer: await timeOf("Markdown Language Features"),
-      processes: ours(await editor.probe())
+      processes: ours(await editor.probe()),
+      code: (await editor.probe()).codeBytes
     });
     await editor.close();
   }
@@ -40,7 +44,8 @@ async function activation(open) {
       "Activation on a README": `${own} ms`,
       "VS Code's own Markdown extension": `${peer} ms`,
       Ratio: (own / peer).toFixed(2),
-      "Processes started": processes
+      "Processes started": processes,
+      "Code loaded": `${Math.round(Math.max(...runs.map((run) => run.code)) / 1000)} kB`
     }
   ]);
 }
@@ -145,5 +150,6 @@ async function endurance(open) {
 }
 
 await withEditor(async (open) => {
-  for (const measure of [activation, blocking, endurance]) await measure(open);
+  for (const measure of [activation, blocking, endurance])
+    if ([undefined, measure.name].includes(process.argv[2])) await measure(open);
 });

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import {attach} from "../project/picker-attach";
-import {type Attachment, insertCell} from "../project/picker-page";
+import {attach} from "../project/picker/attach";
+import {type Attachment, insertCell} from "../project/picker/page";
 import {findSourceRoot} from "../project/root";
 import type {Choice} from "../protocol/picker";
 

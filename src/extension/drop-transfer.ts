@@ -1,6 +1,6 @@
 import {basename, posix} from "node:path";
 import * as vscode from "vscode";
-import {isDataFile} from "../project/picker-formats";
+import {isDataFile} from "../project/picker/formats";
 import type {DataFile} from "./drop-edit";
 import {plainText} from "./plain-text";
 

@@ -1,8 +1,8 @@
 import {basename, dirname, extname, join, parse} from "node:path";
 import * as vscode from "vscode";
-import {freeFile} from "../project/picker-attach";
-import type {ExportFormat} from "../project/picker-export";
-import {saveExport} from "../project/picker-save";
+import {freeFile} from "../project/picker/attach";
+import type {ExportFormat} from "../project/picker/export";
+import {saveExport} from "../project/picker/save";
 import type {Workbooks} from "../project/workbooks";
 import type {Choice} from "../protocol/picker";
 import {plainText} from "./plain-text";

@@ -1,6 +1,6 @@
 import {basename, posix} from "node:path";
 import * as vscode from "vscode";
-import {askPicker, isChoice} from "../project/picker-access";
+import {askPicker, isChoice} from "../project/picker/access";
 import {fileVersion} from "../project/workbook-file";
 import type {QueryOptions} from "../project/workbooks";
 import type {EditorHostMessage, EditorMessage} from "../protocol/workbook-editor";

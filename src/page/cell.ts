@@ -32,29 +32,43 @@ export interface Cell extends CellText {
 
 /** Analyses cells in page order. Code that `previous` holds too is not parsed again. */
 export function analyseCells(texts: CellText[], previous: Cell[] = []): Cell[] {
-  const known = new Map(previous.map((cell) => [identity(cell), cell]));
+  const known = new Map(previous.map((cell) => [cell.source.text, cell]));
   const counts = new Map<string, number>();
+  // This runs for every cell on every keystroke. Spreading objects here would be most of the time that a parse takes.
   return texts.map((text) => {
-    const same = known.get(identity(text));
-    const hash = same ? same.id.split("-")[0] : createHash(identity(text));
+    const {mode, inline, source, target, display, start, end} = text;
+    const same = known.get(source.text);
+    const sameScript = same?.mode === mode && same.inline === inline;
+    const sameCell = sameScript && same.display === display && same.target?.text === target?.text;
+    const hash = sameCell
+      ? same.id.split("-")[0]
+      : createHash(`${mode} ${inline} ${display} ${target?.text}\n${source.text}`);
     const count = counts.get(hash) ?? 0;
     counts.set(hash, count + 1);
-    const script = same?.script ?? parseCellScript(text.source.text, text.mode, text.inline);
-    const locate = ({name, start, end}: Name): Name => ({name, ...pageSpan(text.source, {start, end})});
-    return {
-      ...text,
+    const script = sameScript ? same.script : parseCellScript(source.text, mode, inline);
+    const cell: Cell = {
+      mode,
+      inline,
+      source,
+      target,
+      display,
+      start,
+      end,
       id: count ? `${hash}-${count}` : hash,
       script,
-      declarations: script.declarations.map(locate),
-      references: script.references.map(locate),
-      error: script.error && {message: script.error.message, ...pageSpan(text.source, script.error.span)},
-      ...(text.target && !script.error && analyseTarget(text.target))
+      declarations: locate(script.declarations, source),
+      references: locate(script.references, source),
+      error: script.error && {message: script.error.message, ...pageSpan(source, script.error.span)}
     };
+    return target && !script.error ? Object.assign(cell, analyseTarget(target)) : cell;
   });
 }
 
-function identity({mode, inline, target, display, source}: CellText): string {
-  return `${mode} ${inline} ${display} ${target?.text}\n${source.text}`;
+function locate(names: Name[], source: Excerpt): Name[] {
+  return names.map((name) => {
+    const {start, end} = pageSpan(source, name);
+    return {name: name.name, start, end};
+  });
 }
 
 function analyseTarget({text, start}: {text: string; start: number}): Partial<Cell> {

@@ -51,10 +51,13 @@ export function findSheetCalls(page: Page): SheetCall[] {
       ? [{kind: "sql", table, path: file.path, reading, unknown: [], editable: true, start, end, anchor: start}]
       : [];
   });
+  const cells = page.cells.filter(
+    ({script: {methods}}) => methods.has("sheet") || methods.has("xlsx") || methods.has("table")
+  );
+  if (cells.length === 0) return calls;
   const tracer = new Tracer(page);
   const read = new Set<Node>();
-  for (const cell of page.cells) {
-    if (!["sheet", "xlsx", "table"].some((name) => cell.script.methods.has(name))) continue;
+  for (const cell of cells) {
     walk(cell.script.program, (node) => {
       const method = methodCall(node);
       if (!method || node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return;

@@ -6,7 +6,7 @@ import {encodeSnapshot} from "../xlsx/encoding";
 import type {SheetOptions} from "../xlsx/selection";
 import type {DeclaredTable} from "../xlsx/snapshot";
 import type {Workbook} from "../xlsx/workbook";
-import {pickerQueries} from "./picker-queries";
+import {pickerQueries} from "./picker/queries";
 
 /** The arguments of a `sheet` call. */
 export interface SheetQuery extends SheetOptions {

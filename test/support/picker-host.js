@@ -9,7 +9,7 @@ import buildWorkbookWorker from "../../scripts/bundles/workbook-worker.mjs";
 
 const hostCode = `
   export {Workbooks} from "./src/project/workbooks";
-  export {askPicker} from "./src/project/picker-queries";`;
+  export {askPicker} from "./src/project/picker/queries";`;
 
 export async function startPickerHost() {
   const folder = mkdtempSync(join(tmpdir(), "rangebook-picker-"));

@@ -1,9 +1,11 @@
 // Answers each request on a socket in the workspace with the state of the extension host.
+// A path that names an extension activates it first.
 /* eslint-disable @typescript-eslint/no-require-imports */
+const {statSync} = require("node:fs");
 const {createServer} = require("node:http");
 const {join} = require("node:path");
 const {monitorEventLoopDelay} = require("node:perf_hooks");
-const {workspace} = require("vscode");
+const {extensions, workspace} = require("vscode");
 
 require("node:v8").setFlagsFromString("--expose-gc");
 const collectGarbage = require("node:vm").runInNewContext("gc");
@@ -11,12 +13,15 @@ const collectGarbage = require("node:vm").runInNewContext("gc");
 exports.activate = () => {
   const delay = monitorEventLoopDelay({resolution: 1});
   delay.enable();
-  createServer((_request, response) => {
+  createServer(async ({url}, response) => {
+    await extensions.getExtension(url.slice(1))?.activate();
     const longestBlock = delay.max / 1e6;
     collectGarbage();
     const {libuv, workers} = process.report.getReport();
     const {heapUsed, arrayBuffers} = process.memoryUsage();
     const watchers = libuv.filter(({type}) => type === "fs_event").length;
+    const loaded = Object.keys(require.cache).filter((file) => file.includes("rangebook.rangebook"));
+    const codeBytes = loaded.reduce((sum, file) => sum + statSync(file).size, 0);
     // The probe's own work is no block of the host's.
     setTimeout(() => {
       delay.reset();
@@ -26,7 +31,8 @@ exports.activate = () => {
           memory: heapUsed + arrayBuffers,
           watchers,
           workers: workers.length,
-          longestBlock
+          longestBlock,
+          codeBytes
         })
       );
     }, 20);

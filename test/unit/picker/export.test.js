@@ -2,8 +2,8 @@ import {linkSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync}
 import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {expect, onTestFinished, test} from "vitest";
-import {exportRange} from "../../../src/project/picker-export";
-import {saveExport} from "../../../src/project/picker-save";
+import {exportRange} from "../../../src/project/picker/export";
+import {saveExport} from "../../../src/project/picker/save";
 import {Workbooks} from "../../../src/project/workbooks";
 import {Workbook} from "../../../src/xlsx/workbook";
 import {hostile, report} from "../../support/picker-workbooks.js";

@@ -1,5 +1,5 @@
 import {describe, expect, test} from "vitest";
-import {askPicker, isChoice, pickerQueries} from "../../../src/project/picker-queries";
+import {askPicker, isChoice, pickerQueries} from "../../../src/project/picker/queries";
 import {Workbooks} from "../../../src/project/workbooks";
 import {cellName, formatRange, parseRange} from "../../../src/xlsx/range";
 import {report} from "../../support/picker-workbooks.js";

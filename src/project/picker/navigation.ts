@@ -1,8 +1,8 @@
-import type {Direction, Match, Place} from "../protocol/picker";
-import {eachCell, findCell} from "../xlsx/cells";
-import {type Area, MAX_COLUMNS, MAX_ROWS} from "../xlsx/range";
-import type {Sheet} from "../xlsx/sheet";
-import {Kind} from "../xlsx/snapshot";
+import type {Direction, Match, Place} from "../../protocol/picker";
+import {eachCell, findCell} from "../../xlsx/cells";
+import {type Area, MAX_COLUMNS, MAX_ROWS} from "../../xlsx/range";
+import type {Sheet} from "../../xlsx/sheet";
+import {Kind} from "../../xlsx/snapshot";
 
 /** As in Excel: the end of this run of filled cells, or else the start of the next, or else the sheet's edge. */
 export function findEdge(sheet: Sheet, from: Place, direction: Direction): Place {

@@ -1,8 +1,8 @@
 import {csvFormatRows} from "d3-dsv";
-import type {Choice} from "../protocol/picker";
-import {select} from "../xlsx/selection";
-import type {Workbook} from "../xlsx/workbook";
-import {csvField} from "./csv-field";
+import type {Choice} from "../../protocol/picker";
+import {select} from "../../xlsx/selection";
+import type {Workbook} from "../../xlsx/workbook";
+import {csvField} from "../csv-field";
 
 export type ExportFormat = "xlsx" | "csv" | "json";
 
@@ -20,8 +20,7 @@ export async function exportRange(
     throw new Error(`The range has more than ${MOST_EXPORTED.toLocaleString("en-US")} cells. Choose a smaller one.`);
   }
   const rows = workbook.sheet(choice.sheet, choice);
-  if (format === "xlsx")
-    return (await import("./picker-export-xlsx")).writeXlsx(sheet, selection, rows, choice.headers);
+  if (format === "xlsx") return (await import("./export-xlsx")).writeXlsx(sheet, selection, rows, choice.headers);
   if (format === "json") return encode(`[${rows.map((row) => `\n  ${JSON.stringify(row)}`).join(",")}\n]\n`);
   const lines = rows.map((row) => fields.map((field) => csvField(row[field])));
   if (choice.headers) lines.unshift(fields.map(csvField));

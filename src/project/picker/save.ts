@@ -1,9 +1,9 @@
 import {stat} from "node:fs/promises";
 import {basename, resolve} from "node:path";
-import type {Choice} from "../protocol/picker";
-import {writeWhole} from "./disk";
-import type {ExportFormat} from "./picker-export";
-import type {Workbooks} from "./workbooks";
+import type {Choice} from "../../protocol/picker";
+import {writeWhole} from "../disk";
+import type {ExportFormat} from "./export";
+import type {Workbooks} from "../workbooks";
 
 /** Writes the rows of `choice` to `target`, unless that is the workbook itself, under any name. */
 export async function saveExport(

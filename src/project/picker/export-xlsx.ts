@@ -1,12 +1,12 @@
 import {PassThrough} from "node:stream";
 import {buffer} from "node:stream/consumers";
 import ExcelJS from "exceljs";
-import {isDateFormat} from "../xlsx/format";
-import type {Rows} from "../xlsx/rows";
-import type {Selection} from "../xlsx/selection";
-import {DAY, timeToSerial} from "../xlsx/serial";
-import type {Sheet, Value} from "../xlsx/sheet";
-import {Kind} from "../xlsx/snapshot";
+import {isDateFormat} from "../../xlsx/format";
+import type {Rows} from "../../xlsx/rows";
+import type {Selection} from "../../xlsx/selection";
+import {DAY, timeToSerial} from "../../xlsx/serial";
+import type {Sheet, Value} from "../../xlsx/sheet";
+import {Kind} from "../../xlsx/snapshot";
 
 /** A workbook of `rows` alone, with the number formats and widths that they have in `sheet`. Formulas become values. */
 export async function writeXlsx(

@@ -1,8 +1,8 @@
-import type {GridCell, Tile} from "../protocol/picker";
-import {eachCell, findCell} from "../xlsx/cells";
-import {type Area, MAX_COLUMNS} from "../xlsx/range";
-import type {Sheet} from "../xlsx/sheet";
-import {Kind, type Style} from "../xlsx/snapshot";
+import type {GridCell, Tile} from "../../protocol/picker";
+import {eachCell, findCell} from "../../xlsx/cells";
+import {type Area, MAX_COLUMNS} from "../../xlsx/range";
+import type {Sheet} from "../../xlsx/sheet";
+import {Kind, type Style} from "../../xlsx/snapshot";
 
 const LONGEST_TEXT = 300;
 const LONGEST_SPILL = 16;

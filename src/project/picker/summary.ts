@@ -1,13 +1,13 @@
-import type {Choice, OfferedTable, PickerNotice, Place, Summary} from "../protocol/picker";
-import {findTables} from "../tables/detect";
-import {describeFields} from "../tables/fields";
-import {firstRows} from "../tables/first-rows";
-import {findNotices, type Fix} from "../tables/notices";
-import {normalizeRange, parseRange} from "../xlsx/range";
-import {isoDate} from "../xlsx/serial";
-import type {Value} from "../xlsx/sheet";
-import type {Workbook} from "../xlsx/workbook";
-import {shorten} from "./picker-cells";
+import type {Choice, OfferedTable, PickerNotice, Place, Summary} from "../../protocol/picker";
+import {findTables} from "../../tables/detect";
+import {describeFields} from "../../tables/fields";
+import {firstRows} from "../../tables/first-rows";
+import {findNotices, type Fix} from "../../tables/notices";
+import {normalizeRange, parseRange} from "../../xlsx/range";
+import {isoDate} from "../../xlsx/serial";
+import type {Value} from "../../xlsx/sheet";
+import type {Workbook} from "../../xlsx/workbook";
+import {shorten} from "./cells";
 
 const MOST_TABLES = 500;
 const MOST_FIELDS = 100;

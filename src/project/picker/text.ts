@@ -1,8 +1,8 @@
 import {tsvFormatRows} from "d3-dsv";
-import type {Choice} from "../protocol/picker";
-import {eachCell} from "../xlsx/cells";
-import {select} from "../xlsx/selection";
-import type {Sheet} from "../xlsx/sheet";
+import type {Choice} from "../../protocol/picker";
+import {eachCell} from "../../xlsx/cells";
+import {select} from "../../xlsx/selection";
+import type {Sheet} from "../../xlsx/sheet";
 
 const MOST_COPIED = 2_000_000;
 

@@ -1,12 +1,12 @@
 import {posix} from "node:path";
 import createMarkdownIt from "markdown-it";
-import {stringLiteral} from "../page/literal";
-import {type Page, parsePage} from "../page/page";
-import {parseCellScript} from "../page/script";
-import {librarySpecifiers} from "../protocol/libraries";
-import type {Choice} from "../protocol/picker";
-import type {Chart} from "./picker-chart";
-import {readerOf} from "./picker-formats";
+import {stringLiteral} from "../../page/literal";
+import {type Page, parsePage} from "../../page/page";
+import {parseCellScript} from "../../page/script";
+import {librarySpecifiers} from "../../protocol/libraries";
+import type {Choice} from "../../protocol/picker";
+import type {Chart} from "./chart";
+import {readerOf} from "./formats";
 
 export interface Attachment {
   /** The path as the page writes it. */

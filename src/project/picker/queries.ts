@@ -1,13 +1,13 @@
-import type {PickerQueries} from "../protocol/picker";
-import type {Workbook} from "../xlsx/workbook";
-import {readTile} from "./picker-cells";
-import {starterChart} from "./picker-chart";
-import {exportRange} from "./picker-export";
-import {findBlock, findEdge, findText} from "./picker-navigation";
-import {offerNotices, offerTables, summarize} from "./picker-summary";
-import {tabSeparated} from "./picker-text";
+import type {PickerQueries} from "../../protocol/picker";
+import type {Workbook} from "../../xlsx/workbook";
+import {readTile} from "./cells";
+import {starterChart} from "./chart";
+import {exportRange} from "./export";
+import {findBlock, findEdge, findText} from "./navigation";
+import {offerNotices, offerTables, summarize} from "./summary";
+import {tabSeparated} from "./text";
 
-export {askPicker, isChoice} from "./picker-access";
+export {askPicker, isChoice} from "./access";
 
 type Answers = {
   [Name in keyof PickerQueries]: (

@@ -1,6 +1,6 @@
-import type {Choice} from "../protocol/picker";
-import type {Value} from "../xlsx/sheet";
-import type {Workbook} from "../xlsx/workbook";
+import type {Choice} from "../../protocol/picker";
+import type {Value} from "../../xlsx/sheet";
+import type {Workbook} from "../../xlsx/workbook";
 
 /** A first chart. Its channels hold field names. */
 export interface Chart {
