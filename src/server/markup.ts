@@ -29,9 +29,9 @@ export function table(head: string[], rows: unknown[][]): string {
     return escape(text.length > longestText ? `${text.slice(0, longestText - 1)}…` : text);
   };
   const rules = head.map((_, i) => (rows.some((row) => typeof row[i] === "number") ? "--:" : ":--"));
-  return [head.map(spell), rules, ...rows.map((row) => row.map(spell))]
-    .map((cells) => `| ${cells.join(" | ")} |`)
-    .join("\n");
+  // A hover's table has no room between its columns.
+  const spellRow = (row: unknown[]): string[] => row.map((value, i) => (i > 0 ? "&emsp;" : "") + spell(value));
+  return [spellRow(head), rules, ...rows.map(spellRow)].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 /** `120 rows × 11 columns`. */

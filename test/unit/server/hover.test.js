@@ -49,7 +49,7 @@ test("a path tells its size, its type and a workbook's sheets", async () => {
 
 test("a range shows its first rows, and its size after it", async () => {
   const page = server.open(head.replace("A1:C", "A1‸:C"));
-  expect(await page.hover()).toContain(
+  expect((await page.hover()).replaceAll("&emsp;", "")).toContain(
     "| Day | Region | Unit price |\n| :-- | :-- | --: |\n| 2024\\-03\\-04 | North | 1\\.5 |"
   );
   const [hint] = await page.ask("inlayHint", {range: page.whole});

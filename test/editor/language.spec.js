@@ -1,0 +1,94 @@
+import {execFileSync} from "node:child_process";
+import {readFileSync} from "node:fs";
+import {expect, test} from "../support/editor.js";
+import {fence} from "../support/folder.js";
+
+const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url));
+const text = `${example("index.md")}\n> - 😀 \${sales[0].Regoin}\n`.replaceAll("\n", "\r\n");
+const lastLine = text.split("\n").length - 1;
+
+/** The ids of the language servers of the editor that `server` runs. */
+function serversOf({profile}) {
+  const processes = execFileSync("ps", ["-A", "-ww", "-o", "pid=,args="], {encoding: "utf8"}).split("\n");
+  return processes
+    .filter((line) => line.includes(profile.root) && line.includes("server.mjs"))
+    .map((line) => parseInt(line));
+}
+
+async function hoverAt(editor, line, column) {
+  await editor.goTo(line, column);
+  await editor.command("Show or Focus Hover");
+  return editor.page.locator(".monaco-hover:visible");
+}
+
+test("a notebook has hints, hovers, completions and fixes, also after its server is killed", async ({
+  editor,
+  page,
+  server
+}) => {
+  await editor.start({files: {"index.md": text, "sales.xlsx": example("sales.xlsx")}, open: "index.md"});
+  await expect(editor.source).toContainText(/18\srows\s×\s5\scolumns/, {timeout: 45_000});
+  await expect((await hoverAt(editor, 5, 50)).locator("th")).toContainText(["Month", "Region"]);
+  await page.keyboard.press("Escape");
+
+  await editor.goTo(lastLine, 21);
+  await expect(page.locator(".squiggly-warning")).toHaveCount(1);
+  await editor.command("Auto Fix...");
+  await expect(editor.source).toContainText("${sales[0].Region}");
+
+  const [killed] = serversOf(server);
+  process.kill(killed, "SIGKILL");
+  await expect.poll(() => serversOf(server).filter((id) => id !== killed)).toHaveLength(1);
+  await editor.goTo(lastLine + 1);
+  await page.keyboard.type("${sales[1]}");
+  await page.keyboard.press("ArrowLeft");
+  await expect(async () => {
+    await page.keyboard.type(".");
+    const offered = page.locator(".suggest-widget.visible").getByText("Revenue");
+    await offered.click({timeout: 4000}).catch(async (error) => {
+      await page.keyboard.press("Backspace");
+      throw error;
+    });
+  }).toPass();
+  expect(await editor.save("index.md")).toBe(`${text.replace("Regoin", "Region")}\${sales[1].Revenue}`);
+  await expect(editor.notifications.getByText(/server/i)).toHaveCount(0);
+});
+
+test("a README starts no server, and Markdown's own features go on beside ours", async ({editor, page, server}) => {
+  const notes = `# Title\n\n[Up](#title)\n${fence('const rows = FileAttachment("a.csv").csv();')}\n\${rows}\n`;
+  await editor.start({
+    files: {"README.md": `# Use\n${fence("unknown(width)")}`, "notes.md": notes, "a.csv": "a\n1\n"},
+    open: "README.md"
+  });
+  const rename = async (line, column, name) => {
+    await editor.goTo(line, column);
+    await expect(async () => {
+      await page.keyboard.press("F2");
+      await page.locator(".rename-box input:visible").fill(name, {timeout: 3000});
+    }).toPass();
+    await page.keyboard.press("Enter");
+    await expect(editor.source).toContainText(name);
+  };
+
+  // A command waits for the extension to be active.
+  await editor.command("Rangebook: Show Loader Output");
+  await expect(page.locator(".output-view")).toBeVisible();
+  await editor.open("a.csv");
+  await page.keyboard.press("F2");
+  await page.locator(".explorer-folders-view input").fill("b.csv");
+  expect(serversOf(server)).toEqual([]);
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", {name: "OK", exact: true}).click();
+  await expect.poll(() => editor.folder.read("notes.md")).toContain('"b.csv"');
+
+  await editor.open("notes.md");
+  await expect.poll(() => serversOf(server)).toHaveLength(1);
+  await rename(9, 4, "lines");
+  await rename(1, 4, "Heading");
+  const renamed = notes
+    .replace("a.csv", "b.csv")
+    .replaceAll("rows", "lines")
+    .replace("Title", "Heading")
+    .replace("title", "heading");
+  expect(await editor.save("notes.md")).toBe(renamed);
+});
