@@ -34,18 +34,19 @@ export function startService(folder) {
   const {options, fileNames} = ts.parseJsonConfigFileContent(config, ts.sys, folder);
   const [file] = fileNames;
   let [text, version] = ["", 0];
+  const readFile = memoize(ts.sys.readFile);
   const service = ts.createLanguageService({
     ...ts.sys,
     // An editor watches the disk, and does not look at it again for each keystroke.
     fileExists: memoize(ts.sys.fileExists),
     directoryExists: memoize(ts.sys.directoryExists),
-    readFile: memoize(ts.sys.readFile),
+    readFile,
     useCaseSensitiveFileNames: () => true,
     getCompilationSettings: () => options,
     getProjectVersion: () => String(version),
     getScriptFileNames: () => fileNames,
     getScriptVersion: (name) => (name === file ? String(version) : ""),
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(name === file ? text : ts.sys.readFile(name)),
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(name === file ? text : readFile(name)),
     getDefaultLibFileName: ts.getDefaultLibFilePath
   });
   return {

@@ -29,12 +29,9 @@ export async function startClient(context: vscode.ExtensionContext, notebooks: N
       }
     }
   );
-  context.subscriptions.push(
-    client,
-    notebooks.onDidChange(() => {
-      if (client.isRunning()) void client.sendNotification("rangebook/previewed", {uris: notebooks.previewed});
-    })
-  );
+  const tellPreviewed = (): unknown =>
+    client.isRunning() && client.sendNotification("rangebook/previewed", {uris: notebooks.previewed});
+  context.subscriptions.push(client, notebooks.onDidChange(tellPreviewed), client.onDidChangeState(tellPreviewed));
   await client.start();
 }
 

@@ -12,6 +12,8 @@ export interface Found {
   /** The file to open: the attachment or module itself, or its loader or archive. */
   source?: string;
   made?: "loader" | "archive";
+  /** Where a loader or an archive puts the bytes. */
+  output?: string;
   /** Set when the bytes are on the disk now. */
   bytes?: {file: string; size: number; version: string};
   /** The path as the disk spells it, where that differs in letter case alone. */
@@ -37,6 +39,7 @@ export async function lookUp(location: ProjectLocation, kind: PathMention["kind"
     return {
       source: source.loader?.file ?? source.file,
       made: archive ? "archive" : loader && "loader",
+      output: (archive ?? loader) && file,
       bytes: stats && {file, size: stats.size, version: versionOf(stats)},
       spelling
     };

@@ -37,7 +37,12 @@ export class Notebook {
   constructor({file, location, settings, workbooks, onChange}: NotebookOptions) {
     const path = file && location ? pathOf(location.root, file) : "/untitled.md";
     this.settings = settings;
-    this.data = new PageData(location, path, workbooks, () => (this.version++, onChange?.()));
+    const changed = (): void => {
+      this.version++;
+      onChange?.();
+    };
+    const onDisk = (): unknown => this.types.modules.refresh() && changed();
+    this.data = new PageData(location, path, workbooks, {onChange: changed, onDisk});
     this.types = new PageProgram(location?.root, path);
   }
 
@@ -54,7 +59,7 @@ export class Notebook {
   get program(): PageProgram {
     if (this.typedVersion !== this.version) {
       const reads = this.reads.map((read) => ({read, contents: this.data.contents(read)?.value}));
-      this.types.update(this.page, reads, this.data.diskVersion);
+      this.types.update(this.page, reads);
       this.typedVersion = this.version;
     }
     return this.types;

@@ -23,9 +23,8 @@ const smallFile = 100_000;
 /** What the disk says of one page's files. Every method answers at once, with what is known so far. */
 export class PageData {
   readonly background: Background;
-  /** Counts the times that something happened in a watched folder. */
-  diskVersion = 0;
   private readonly watch: FolderWatch;
+  private watched: string[] = [];
 
   constructor(
     /** An untitled page outside any workspace has none. */
@@ -33,13 +32,15 @@ export class PageData {
     /** The page's own path. */
     readonly path: string,
     private readonly workbooks: Workbooks,
-    onChange: () => void
+    /** `onChange` follows a new answer, and `onDisk` anything that happens in a watched folder. */
+    {onChange, onDisk}: {onChange(): void; onDisk(): void}
   ) {
     this.background = new Background(onChange);
     this.watch = new FolderWatch(location?.root ?? "", () => {
-      this.diskVersion++;
       this.background.refresh("disk ");
-      onChange();
+      // A folder on the way to a missing file may have appeared.
+      void this.watch.setFiles(this.watched);
+      onDisk();
     });
   }
 
@@ -105,11 +106,10 @@ export class PageData {
     if (!location) return;
     const files = mentions.flatMap((mention) => {
       const found = this.find(mention);
-      return found?.refusal
-        ? []
-        : [join(location.root, resolvePath(path, mention.value)), found?.bytes?.file ?? []].flat();
+      return found?.refusal ? [] : [join(location.root, resolvePath(path, mention.value)), found?.output ?? []].flat();
     });
-    await this.watch.setFiles([join(location.root, path), ...files, ...others]);
+    this.watched = [join(location.root, path), ...files, ...others];
+    await this.watch.setFiles(this.watched);
   }
 
   dispose(): void {

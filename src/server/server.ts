@@ -17,6 +17,7 @@ import type {Span} from "../page/excerpt";
 import {Documents, fileOf} from "./documents";
 import type {Notebook} from "./notebook";
 import {offsetAt} from "./positions";
+import {isTooDeep} from "./too-deep";
 
 type Features = typeof import("./features");
 
@@ -104,7 +105,12 @@ export function serve(connection: Connection): void {
       if (token.isCancellationRequested) return undefined;
       const at = (position?: Position): number => (position ? offsetAt(notebook.page.lines, position) : 0);
       const span = {start: at(params.range?.start), end: at(params.range?.end)};
-      return await answer(features, notebook, {...params, uri, offset: at(params.position), span});
+      try {
+        return await answer(features, notebook, {...params, uri, offset: at(params.position), span});
+      } catch (error) {
+        if (isTooDeep(error)) return undefined;
+        throw error;
+      }
     };
   }
 

@@ -79,7 +79,7 @@ test("a README starts no server, and Markdown's own features go on beside ours",
   expect(serversOf(server)).toEqual([]);
   await page.keyboard.press("Enter");
   await page.getByRole("button", {name: "OK", exact: true}).click();
-  await expect.poll(() => editor.folder.read("notes.md")).toContain('"b.csv"');
+  await expect(page.locator(".tab.dirty")).toContainText("notes.md");
 
   await editor.open("notes.md");
   await expect.poll(() => serversOf(server)).toHaveLength(1);

@@ -1,5 +1,5 @@
 import {color} from "d3-color";
-import {keyName, methodCall, type Node, staticString, walk} from "../../page/ast";
+import {type Node, staticString, walk} from "../../page/ast";
 import type {Cell} from "../../page/cell";
 import {pageSpan, type Span, type TextEdit} from "../../page/excerpt";
 import {isIdentifier, stringLiteral} from "../../page/literal";
@@ -10,6 +10,7 @@ import {literalOf, rewrite} from "../literals";
 import type {Notebook} from "../notebook";
 import type {CellFile} from "../typescript/cell-file";
 import {isKnownRow, rowOf} from "../typescript/row-types";
+import {addedFields} from "./added-fields";
 import {type Finding, nearest, suggest} from "./finding";
 
 /** A place that asks a row for a field. */
@@ -25,11 +26,14 @@ interface Use {
 const symbols = /^(asterisk|circle|cross|diamond2?|hexagon|plus|square2?|star|times|triangle2?|wye)$/i;
 
 /** Makes the check of one cell for columns that the data does not have. */
-export function columnCheck({page, program}: Notebook): (file: CellFile) => Finding[] {
-  const added = addedFields(page);
+export function columnCheck({page, program, reads, data}: Notebook): (file: CellFile) => Finding[] {
+  const added = addedFields(
+    page,
+    reads.flatMap((read) => data.contents(read)?.value?.fields.map(({name}) => name) ?? [])
+  );
   return (file) =>
     findUses(page, file.cell).flatMap(({name, source, ofRows, place: {start, end}, edit}): Finding[] => {
-      if (added.names.has(name) || name in Object.prototype) return [];
+      if (added.names.has(name) || added.mixed.has(name) || name in Object.prototype) return [];
       const type = program.typeOf(file, source);
       const row = type && ofRows ? rowOf(type) : type;
       if (!row || !isKnownRow(program.checker, row)) return [];
@@ -42,35 +46,6 @@ export function columnCheck({page, program}: Notebook): (file: CellFile) => Find
       const message = `The data has no column ${quoted(name)}.${question || (others.length ? ` It has ${listed(others)}.` : "")}`;
       return [{start, end, severity: "warning", code: "unknown-column", message, fixes}];
     });
-}
-
-/** The fields that the page may put into rows that it has read: those that it names, and whether there may be others. */
-function addedFields({cells}: Page): {names: Set<string>; others: boolean} {
-  const added = {names: new Set<string>(), others: false};
-  const add = (name: string | undefined): unknown =>
-    name === undefined ? (added.others = true) : added.names.add(name);
-  for (const {script} of cells) {
-    // A local module's function may do anything to the rows that it is given.
-    added.others ||= script.imports.some(({specifier}) => /^[./]/.test(specifier));
-    walk(script.program, (node, ancestors) => {
-      if (node.type === "MemberExpression" && isAssigned(node, ancestors)) add(keyName(node));
-      if (node.type !== "CallExpression") return;
-      const method = methodCall(node)?.name;
-      if (method === "defineProperty") add(staticString(node.arguments[1]));
-      if (method !== "assign" && method !== "defineProperties") return;
-      for (const source of node.arguments.slice(1))
-        for (const property of source.type === "ObjectExpression" ? source.properties : [undefined])
-          add(property && keyName(property));
-    });
-  }
-  return added;
-}
-
-function isAssigned(node: Node, ancestors: Node[]): boolean {
-  const parent = ancestors.at(-1)!;
-  if (parent.type === "AssignmentExpression" || parent.type === "AssignmentPattern") return parent.left === node;
-  if (parent.type === "Property") return parent.value === node && ancestors.at(-2)!.type === "ObjectPattern";
-  return parent.type === "ArrayPattern";
 }
 
 function findUses(page: Page, cell: Cell): Use[] {

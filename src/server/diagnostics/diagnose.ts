@@ -1,5 +1,6 @@
 import {setImmediate} from "node:timers/promises";
 import type {Notebook} from "../notebook";
+import {isTooDeep} from "../too-deep";
 import {columnCheck} from "./columns";
 import {fileFindings} from "./files";
 import type {Finding} from "./finding";
@@ -26,10 +27,14 @@ export async function diagnose(notebook: Notebook): Promise<Finding[] | undefine
       paused = performance.now();
     }
     if (notebook.version !== version) return undefined;
-    findings.push(...columnFindings(file));
     const isNew = ({start, end}: Finding): boolean =>
       !findings.some((other) => other.severity === "error" && other.start < end && start < other.end);
-    findings.push(...typeFindings(notebook, file).filter(isNew));
+    try {
+      findings.push(...columnFindings(file), ...typeFindings(notebook, file).filter(isNew));
+    } catch (error) {
+      if (!isTooDeep(error)) throw error;
+      break;
+    }
   }
   return findings.sort((a, b) => a.start - b.start);
 }

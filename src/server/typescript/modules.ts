@@ -1,5 +1,5 @@
 // TypeScript sees a disk of our own making: /types is dist/types, /root is the source root, and /pages holds the cells.
-import {readFileSync, realpathSync} from "node:fs";
+import {readFileSync, realpathSync, statSync} from "node:fs";
 import {join, posix} from "node:path";
 import {isWithin} from "../../project/disk";
 import {dist} from "../../project/installation";
@@ -32,6 +32,8 @@ export function globalFiles(): string[] {
 
 /** The modules that one page can import: those whose declarations we ship, and the project's own. */
 export class Modules {
+  /** Counts the changes to local modules. */
+  version = 0;
   private readonly local = new Map<string, string | undefined>();
 
   constructor(
@@ -61,9 +63,13 @@ export class Modules {
     return this.root && name.startsWith("/root/") ? join(this.root, name.slice("/root".length)) : undefined;
   }
 
-  /** After the disk has changed. */
-  forget(): void {
+  /** Reads the local modules again, and tells whether any has changed, come or gone. */
+  refresh(): boolean {
+    const before = new Map(this.local);
     this.local.clear();
+    const changed = [...before].filter(([name, text]) => this.read(name) !== text).length > 0;
+    if (changed) this.version++;
+    return changed;
   }
 
   private candidates(specifier: string, from: string): string[] {
@@ -79,7 +85,7 @@ export class Modules {
 
   private readLocal(file: string): string | undefined {
     try {
-      if (!isWithin(realpathSync(this.root!), realpathSync(file))) return undefined;
+      if (!statSync(file).isFile() || !isWithin(realpathSync(this.root!), realpathSync(file))) return undefined;
       return readFileSync(file, "utf8").replace(/^\ufeff/, "");
     } catch {
       return undefined;

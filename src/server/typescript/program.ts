@@ -37,7 +37,6 @@ export class PageProgram {
   private page?: Page;
   private texts = new Map<string, string>();
   private version = 0;
-  private diskVersion = 0;
 
   constructor(root: string | undefined, pagePath: string) {
     this.modules = new Modules(root, pagePath);
@@ -45,7 +44,7 @@ export class PageProgram {
     this.service = ts.createLanguageService(this.createHost(), registry);
   }
 
-  update(page: Page, reads: {read: Read; contents?: Contents}[], diskVersion: number): void {
+  update(page: Page, reads: {read: Read; contents?: Contents}[]): void {
     const wrappers = new Map<Cell, Wrapper[]>();
     let rows = "";
     for (const [i, {read, contents}] of reads.entries()) {
@@ -77,10 +76,6 @@ export class PageProgram {
     if (texts.size !== this.texts.size || [...texts].some(([name, text]) => this.texts.get(name) !== text))
       this.version++;
     this.texts = texts;
-    if (diskVersion === this.diskVersion || this.modules.files.length === 0) return;
-    this.diskVersion = diskVersion;
-    this.modules.forget();
-    this.version++;
   }
 
   get checker(): TypeScript.TypeChecker {
@@ -135,13 +130,13 @@ export class PageProgram {
     const read = (name: string): string | undefined => this.texts.get(name) ?? this.modules.read(name);
     return {
       getCompilationSettings: () => compilerOptions,
-      getProjectVersion: () => String(this.version),
+      getProjectVersion: () => `${this.version} ${this.modules.version}`,
       getScriptFileNames: () => [...this.texts.keys(), ...globalFiles()],
-      // A text is its own version. A file with imports gets a new one with the disk, so that they are looked for again.
+      // A text is its own version. A file with imports gets a new one with the modules, so that they are looked for again.
       getScriptVersion: (name) => {
         if (name.startsWith("/types/")) return "";
         const text = read(name) ?? "";
-        return !name.endsWith(".d.ts") && /\b(import|from)\b/.test(text) ? `${this.diskVersion} ${text}` : text;
+        return !name.endsWith(".d.ts") && /\b(import|from)\b/.test(text) ? `${this.modules.version} ${text}` : text;
       },
       getScriptSnapshot: (name) => (read(name) === undefined ? undefined : ts.ScriptSnapshot.fromString(read(name)!)),
       getCurrentDirectory: () => "/",

@@ -37,6 +37,7 @@ test.each([
   ["sales[0].Regoin", "warning unknown-column Regoin", "sales[0].Region"],
   ["sales.map((d) => d.unit_price)", "warning unknown-column unit_price", 'd["Unit price"]'],
   ['sales.map((d) => d["Unit prize"])', 'warning unknown-column "Unit prize"', 'd["Unit price"]'],
+  ["sales.map((d) => ({region: d.region}))", "warning unknown-column region", "region: d.Region"],
   ["sales.map(({region}) => region)", "warning unknown-column region", "({Region: region})"],
   ['Plot.dot(sales, {x: "day", fill: "red"})', 'warning unknown-column "day"', 'x: "Day"'],
   ["Plot.dot(sales, {x: (d) => d.Dya})", "warning unknown-column Dya", "d.Day"],
@@ -62,6 +63,18 @@ test("one fix finds the table, also in a quoted block with CRLF and in the front
   expect(await server.open(quoted(", {headers: true}")).fix()).toBe(quoted(", {headers: true, range: 'B3:C'}"));
   const fixed = await server.open("---\nsql:\n  r:\n    file: shop.xlsx\n    sheet: Report\n---\n").fix();
   expect(fixed).toMatch(/sheet: Report\n {4}range: "?B3:C"?\n/);
+});
+
+test.each([
+  "let rows = sales;\nrows = rows.map((d) => ({...d, total: 1}));\nrows[0].total;",
+  'const more = workbook.table("Orders");\nsales.concat(more)[0].Paid;',
+  'const few = workbook.sheet(0, {range: "A:B", headers: true});\n(dark ? few : sales)[0]["Unit price"];',
+  "const rows = sales.slice();\nrows.push({total: 1});\nrows.at(-1).total;",
+  "for (const d of sales) for (const key of [1]) d[`sum${key}`] = 0;\nsales[0].sum1;"
+])("a field that the page adds is no mistake: %s", async (code) => {
+  expect(await server.open(head + fence(`${code}\nsales[0].Regoin;`)).marks()).toEqual([
+    "warning unknown-column Regoin"
+  ]);
 });
 
 test("duplicate and circular names", async () => {

@@ -85,6 +85,13 @@ test("no cell, module, loader or configuration runs", async () => {
   ]);
 });
 
+test("code too deep for TypeScript loses its types, and keeps its other diagnostics", async () => {
+  const server = await start();
+  const page = server.open(fence(`display(${"[".repeat(20_000)})`) + fence("display(mis‸sing.a)"));
+  expect((await page.marks()).map((mark) => mark.split(" ")[1])).toEqual(["syntax", "undefined-name"]);
+  expect(await page.hover()).toBeUndefined();
+});
+
 test("no request fails, wherever a page is cut", async () => {
   const server = await start(files);
   const body = `\n> - \${sales[0]?.Day} \n${fence('import {gross} from "./lib/money.js";\nconst {a} = Plot.dot(workbook.sheet(`Sales`, {range: "A:C"}), {x: (d) => d.A, y: "B"});')}${fence("interface A<T> {a: T}\nconst b = <A<1>>{a: 1};", "ts")}${fence("SELECT ${a}", "sql id=[{c}]")}`;
