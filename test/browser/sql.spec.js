@@ -99,3 +99,12 @@ test("vgplot draws from the page's own tables", async ({served}) => {
   );
   await expect(served.blocks.locator("[aria-label=bar] rect, .observablehq--error")).toHaveText(["", ""], slow);
 });
+
+test("a database that an edit has left behind ends its worker", async ({served, page}) => {
+  const source = (n) => fence(`const db = DuckDBClient.of({t: [${n}]});`) + "\n${(await db.queryRow('FROM t')).value}";
+  await served.open(source(1));
+  await expect(served.main.locator("p")).toHaveText("1", slow);
+  served.edit(source(2));
+  await expect(served.main.locator("p")).toHaveText("2", slow);
+  await expect.poll(() => page.requestGC().then(() => page.workers().length)).toBe(1);
+});

@@ -31,7 +31,9 @@ const scroll = new ScrollSync(preview.root, preview.content, (line) => {
 });
 let restored = editor.getState()?.uri === uri ? editor.getState()!.line : undefined;
 
-addEventListener("message", ({data: message}: MessageEvent<HostMessage>) => {
+addEventListener("message", ({data: message, origin}: MessageEvent<HostMessage>) => {
+  // A frame that the page embeds can post messages too.
+  if (origin !== window.origin) return;
   if (message?.type === "page") scroll.unpin();
   preview.receive(message ?? {});
   switch (message?.type) {

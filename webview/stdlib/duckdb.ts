@@ -5,10 +5,24 @@ import {insertSource} from "./duckdb-sources";
 export type SqlTag = (strings: readonly string[], ...params: unknown[]) => Promise<Table>;
 type Row = Record<string, unknown>;
 
+/** A cell that makes a database makes another each time that it is edited, and a worker never ends by itself. */
+const abandoned = new FinalizationRegistry<Engine>((engine) => void engine.terminate());
+/** Clients with a query under way, which nothing else may refer to. */
+const busy = new Set<{client: DuckDBClient}>();
+
 export class DuckDBClient {
   readonly dialect = "duckdb";
+  readonly #engine: Engine;
 
-  constructor(readonly _db: Engine) {}
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /** DuckDB-Wasm's own object. Whoever takes it may outlive this client, so the database then stays. */
+  get _db(): Engine {
+    abandoned.unregister(this);
+    return this.#engine;
+  }
 
   /** A new database with a table for each source. */
   static async of(sources: Record<string, unknown> = {}, config?: object): Promise<DuckDBClient> {
@@ -19,7 +33,9 @@ export class DuckDBClient {
       await engine.terminate();
       throw error;
     }
-    return new DuckDBClient(engine);
+    const client = new DuckDBClient(engine);
+    abandoned.register(client, engine, client);
+    return client;
   }
 
   /** Like `of`, but gives the client's `sql` tag. */
@@ -29,9 +45,11 @@ export class DuckDBClient {
   }
 
   query(query: string, params: unknown[] = []): Promise<Table> {
-    return connected(this._db, async (connection) =>
+    const use = {client: this};
+    busy.add(use);
+    return connected(this.#engine, async (connection) =>
       params.length > 0 ? (await connection.prepare(query)).query(...params.map(bindable)) : connection.query(query)
-    );
+    ).finally(() => busy.delete(use));
   }
 
   async queryRow(query: string, params?: unknown[]): Promise<Row | null> {

@@ -104,7 +104,7 @@ export class LivePage {
       while (this.dirty && !this.producer.signal.aborted) {
         this.dirty = false;
         const {view, page} = this;
-        const update = await this.update(page!, view);
+        const update = await this.update(page!, view).catch((error) => this.failure(error));
         // Only a look at the disk can give the same update twice, so typing does not pay for the comparison.
         const key = this.watched < 0 ? JSON.stringify({...update, cells: []}) : undefined;
         const same = key !== undefined && key === this.lastUpdate && update.cells.length === 0;
@@ -115,6 +115,13 @@ export class LivePage {
     } finally {
       this.sending = false;
     }
+  }
+
+  /** An empty page that says why, so that the preview never silently stays behind its source. */
+  private failure({message}: Error): PageUpdate {
+    this.sent = new Map();
+    const problems = [{message: `This page cannot be shown: ${message}`, line: 0}];
+    return {path: this.options.path, html: "", lines: {}, cells: [], files: {}, tables: [], problems, picks: []};
   }
 
   private watchFiles({paths}: DiskView): Promise<void> {
