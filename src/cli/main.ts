@@ -15,7 +15,9 @@ const commands: Record<string, [summary: string, load: () => Promise<Command>]> 
   tables: ["List the declared and detected tables of a workbook", () => import("./tables")],
   check: ["Print the mistakes in pages, as the editor marks them", () => import("./check")],
   lsp: ["Run the language server, for another editor", () => import("./lsp")],
-  preview: ["Serve a live preview of a project's pages on this machine", () => import("./preview")]
+  preview: ["Serve a live preview of a project's pages on this machine", () => import("./preview")],
+  build: ["Build a project's pages into a static site", () => import("./build")],
+  export: ["Write a page as one HTML file that opens from disk", () => import("./export")]
 };
 
 // A reader such as `head` may leave before the output ends.

@@ -44,7 +44,7 @@ export interface TableCall extends Call {
 export type SheetCall = CodeCall | TableCall;
 
 /** In page order. */
-export function findSheetCalls(page: Page): SheetCall[] {
+export function findSheetCalls(page: Pick<Page, "cells" | "tables">): SheetCall[] {
   const calls = page.tables.flatMap((table): SheetCall[] => {
     const {start, end, sheet: reading, file} = table;
     return reading

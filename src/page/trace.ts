@@ -22,7 +22,7 @@ export interface Origin {
 export class Tracer {
   private readonly declarers = new Map<string, Cell[]>();
 
-  constructor(page: Page) {
+  constructor(page: Pick<Page, "cells">) {
     for (const cell of page.cells) {
       for (const {name} of cell.declarations) this.declarers.set(name, [...(this.declarers.get(name) ?? []), cell]);
     }

@@ -5,6 +5,7 @@ import {findNotices, type Notice} from "../tables/notices";
 import {encodeSnapshot} from "../xlsx/encoding";
 import type {SheetOptions} from "../xlsx/selection";
 import type {DeclaredTable} from "../xlsx/snapshot";
+import {keepUsedCells} from "../xlsx/used-cells";
 import type {Workbook} from "../xlsx/workbook";
 import {pickerQueries} from "./picker/queries";
 
@@ -30,6 +31,9 @@ export const workbookQueries = {
   snapshot(workbook: Workbook): Uint8Array {
     return encodeSnapshot(workbook.snapshot);
   },
+
+  /** The same, of only the cells that a page reads. */
+  usedCells: keepUsedCells,
 
   outline({snapshot: {sheets, tables}}: Workbook): Outline {
     return {

@@ -18,6 +18,7 @@ export interface Rows<Cell = Value> extends Array<Row<Cell>> {
 
 export function readRows(sheet: Sheet, selection: Selection, options: SheetOptions): Rows<Value | RawCell> {
   const {body, rowCount, fields} = selection;
+  checkPublished(sheet, selection.area, Boolean(options.raw));
   // Plain objects are several times smaller, but an empty cell under `constructor` must not read as a function.
   const bare = fields.some((field) => field in Object.prototype);
   const rows = new Array<Record<string, Value | RawCell>>(rowCount);
@@ -43,6 +44,20 @@ export function readRows(sheet: Sheet, selection: Selection, options: SheetOptio
   const widths = Object.fromEntries(fields.map((field, offset) => [field, sheet.columnWidth(body.left + offset)]));
   Object.defineProperty(rows, "widths", {value: widths, writable: true, configurable: true});
   return Object.assign(rows, {columns: ["#", ...fields]}) as Rows<Value | RawCell>;
+}
+
+/** A cell that was left out of a site must not pass for an empty one. */
+function checkPublished({data: {published}, name}: Sheet, area: Area, raw: boolean): void {
+  const covers = (kept: NonNullable<typeof published>[number]): boolean =>
+    kept.top <= area.top &&
+    kept.left <= area.left &&
+    kept.bottom >= area.bottom &&
+    kept.right >= area.right &&
+    (kept.raw || !raw);
+  if (published && !published.some(covers))
+    throw new Error(
+      `These cells of ${JSON.stringify(name)} were not published. Write the range in the call, and build again.`
+    );
 }
 
 /** Makes objects that are just like `{}`, except that the engine leaves room in them for more fields. */

@@ -38,6 +38,8 @@ export interface SheetData {
   defaultWidth: number;
   /** Runs of hidden rows, in order, both ends included. */
   hiddenRows: [first: number, last: number][];
+  /** Set when only these areas were published. Formulas and formats are there for those that are `raw`. */
+  published?: (Area & {raw: boolean})[];
 }
 
 /**

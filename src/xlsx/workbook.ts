@@ -5,7 +5,7 @@ import {readStreaming} from "./reader/reader";
 import {readRows, type Rows} from "./rows";
 import {fieldNames, select, type SheetOptions} from "./selection";
 import {Sheet, type Value} from "./sheet";
-import type {Snapshot} from "./snapshot";
+import type {DeclaredTable, Snapshot} from "./snapshot";
 import {defaultLimits, limitError, type Limits, namingFile, type SheetSource, WorkbookError} from "./source";
 
 export interface LoadOptions {
@@ -73,13 +73,19 @@ export class Workbook {
   table(name: string, options?: TableOptions & {raw?: false}): Rows;
   table(name: string, options?: TableOptions): Rows<Value | RawCell>;
   table(name: string, options?: TableOptions): Rows<Value | RawCell> {
-    const {tables} = this.#snapshot;
-    const table = tables.find((table) => table.name.toLowerCase() === String(name).toLowerCase());
-    if (!table) throw this.#notFound("Table", name, tables);
+    const table = this.declaredTable(name);
     const sheet = this.grid(table.sheet);
     const selection = select(sheet, {range: formatRange(table.area), headers: table.headers});
     if (table.fields?.length === selection.fields.length) selection.fields = fieldNames(table.fields, table.area.left);
     return readRows(sheet, selection, options ?? {});
+  }
+
+  /** Where one of `tables` stands. */
+  declaredTable(name: string): DeclaredTable {
+    const {tables} = this.#snapshot;
+    const table = tables.find((table) => table.name.toLowerCase() === String(name).toLowerCase());
+    if (!table) throw this.#notFound("Table", name, tables);
+    return table;
   }
 
   /** A sheet's cells by position, with their text and style. */

@@ -1,0 +1,142 @@
+// Which cells a page can read. Every place where a workbook's value appears has to be one that is understood here.
+import type {CallExpression} from "acorn";
+import {keyName, methodCall, type Node, staticString, walk} from "../page/ast";
+import type {Cell} from "../page/cell";
+import {findSheetCalls, optionOf, type SheetCall} from "../page/sheet-calls";
+import {type Origin, Tracer} from "../page/trace";
+import {resolvePath} from "../project/paths";
+import type {CellsRead, UsedCells} from "../xlsx/used-cells";
+import type {Findings, Place} from "./findings";
+import type {Code} from "./page-code";
+
+export interface WorkbookUse extends UsedCells {
+  /** Where each of `reads` is written. */
+  places: Place[];
+}
+
+const fileProperties = ["name", "mimeType", "size", "lastModified"];
+
+/** What `code` reads of each of the workbooks at `paths`. A use that only running it would tell becomes an error. */
+export function findWorkbookUses(code: Code[], paths: string[], findings: Findings): Map<string, WorkbookUse> {
+  const uses = new Map<string, WorkbookUse>(paths.map((path) => [path, {reads: [], places: []}]));
+  if (uses.size > 0) for (const one of code) new UseFinder(one, uses, findings).run();
+  return uses;
+}
+
+class UseFinder {
+  private readonly tracer: Tracer;
+  private readonly calls: SheetCall[];
+
+  constructor(
+    private readonly code: Code,
+    private readonly uses: Map<string, WorkbookUse>,
+    private readonly findings: Findings
+  ) {
+    this.tracer = new Tracer(code.page);
+    this.calls = findSheetCalls(code.page);
+  }
+
+  run(): void {
+    const {page, path, placeOf} = this.code;
+    for (const call of this.calls) {
+      if (call.kind !== "sql") continue;
+      const use = this.uses.get(resolvePath(path, call.path));
+      use?.reads.push({sheet: call.reading.sheet, range: call.reading.range, raw: false});
+      use?.places.push({file: this.code.file, line: page.lines.at(call.start)});
+    }
+    for (const cell of page.cells) {
+      const free = new Set(cell.script.references.map(({start}) => start));
+      walk(cell.script.program, (node, ancestors) => {
+        if (node.type === "Identifier" && !isRead(cell, node, ancestors.at(-1)!, free)) return;
+        const origin = this.tracer.origin({cell, node});
+        const workbook = origin && resolvePath(path, origin.path);
+        const use = workbook && this.uses.get(workbook);
+        const obstacle = use && this.follow(cell, origin, use, [node, ...ancestors.toReversed()]);
+        if (!obstacle) return;
+        this.findings.error(
+          placeOf(cell, node.start),
+          `Cannot tell which cells of ${workbook.slice(1)} are used: ${obstacle}, or publish whole workbooks.`
+        );
+      });
+    }
+  }
+
+  /** Notes what is done with the value at the start of `chain`, which leads up from it. Gives the obstacle, if any. */
+  private follow(cell: Cell, origin: Origin, use: WorkbookUse, chain: Node[]): string | undefined {
+    const [node, parent, above] = chain;
+    const isWorkbook = origin.kind === "workbook";
+    const displayed =
+      parent.type === "CallExpression" && this.tracer.follow({cell, node: parent}).node === origin.at.node;
+    if (isWorkbook && (displayed || (parent.type === "ExpressionStatement" && cell.script.expression))) {
+      // The inspector shows both lists.
+      use.sheetNames = use.tables = true;
+      return undefined;
+    }
+    if (["AwaitExpression", "ChainExpression"].includes(parent.type) || this.isPassedOn(cell, origin, chain))
+      return undefined;
+    const name = parent.type === "MemberExpression" && parent.object === node ? keyName(parent) : undefined;
+    const call = above?.type === "CallExpression" && above.callee === parent ? above : undefined;
+    if (call && (isWorkbook ? name === "sheet" || name === "table" : name === "xlsx"))
+      return name === "xlsx" && call.arguments.length === 0 ? undefined : this.read(cell, call, use);
+    if (isWorkbook && (name === "sheetNames" || name === "tables")) use[name] = true;
+    else if (isWorkbook || !fileProperties.includes(name!))
+      return name && name !== "then"
+        ? `.${name} can reach all of them. Read ranges with .sheet(…)`
+        : `the ${origin.kind} is handed on here. Read its ranges with .sheet(…) and hand on the rows`;
+    return undefined;
+  }
+
+  private read(cell: Cell, call: CallExpression, use: WorkbookUse): string | undefined {
+    const {tracer} = this;
+    const [first, second] = call.arguments;
+    const options = second && tracer.follow({cell, node: second});
+    const option = optionOf(options?.node, "raw");
+    const raw = typeof option === "object" ? tracer.follow({cell: options.cell, node: option.value}).node : undefined;
+    let read: CellsRead;
+    if (methodCall(call)!.name === "table") {
+      const table = first && staticString(tracer.follow({cell, node: first}).node);
+      if (table === undefined) return "the table is known only when the page runs. Write its name as a string";
+      read = {table, raw: false};
+    } else {
+      const {reading, unknown} = this.calls.find((other) => other.kind === "sheet" && other.node === call)!;
+      const open = unknown.find((part) => part === "sheet" || part === "range");
+      if (open) return `the ${open} is known only when the page runs. Write it as a string`;
+      read = {sheet: reading.sheet, range: reading.range, raw: false};
+    }
+    if (option && raw?.type !== "Literal")
+      return "raw, which publishes formulas, is known only when the page runs. Write true or false";
+    use.reads.push({...read, raw: raw?.type === "Literal" && Boolean(raw.value)});
+    use.places.push(this.code.placeOf(cell, call.start));
+    return undefined;
+  }
+
+  /** Whether the value only goes into a variable or a parameter, whose own uses lead back to it and are checked in turn. */
+  private isPassedOn(cell: Cell, origin: Origin, chain: Node[]): boolean {
+    const [node, parent] = chain;
+    const index = parent.type === "ArrayExpression" ? parent.elements.indexOf(node as never) : -1;
+    let depth = index < 0 ? 0 : methodCall(chain[2])?.name === "all" ? 2 : 1;
+    while (chain[depth + 1].type === "AwaitExpression") depth++;
+    const pattern = receiverOf(chain.slice(depth));
+    const whole =
+      pattern?.type === "ArrayPattern" && pattern.elements.every((element) => element?.type !== "RestElement");
+    const name = index < 0 ? pattern : whole ? pattern.elements[index] : undefined;
+    return name?.type === "Identifier" && this.tracer.origin({cell, node: name})?.at.node === origin.at.node;
+  }
+}
+
+/** The pattern that takes a value: that of a declaration, an assignment, or the callback of `.then`. */
+function receiverOf([node, parent, above, top]: Node[]): Node | undefined {
+  if (parent.type === "VariableDeclarator") return top?.type === "ExportNamedDeclaration" ? undefined : parent.id;
+  if (parent.type === "AssignmentExpression") return above.type === "ExpressionStatement" ? parent.left : undefined;
+  const method = above && methodCall(above);
+  if (method?.name !== "then" || method.object !== node) return undefined;
+  const [callback] = (above as CallExpression).arguments;
+  return callback && "params" in callback ? callback.params[0] : undefined;
+}
+
+/** Tells a variable's use from its declaration, from an assignment to it, and from a property of the same name. */
+function isRead({script}: Cell, node: Node, parent: Node, free: Set<number>): boolean {
+  if (parent.type === "AssignmentExpression" && parent.left === node) return false;
+  const binding = script.bindings.get(node);
+  return binding ? binding.identifier !== node : free.has(node.start);
+}
