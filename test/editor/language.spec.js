@@ -7,6 +7,9 @@ const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.
 const text = `${example("index.md")}\n> - 😀 \${sales[0].Regoin}\n`.replaceAll("\n", "\r\n");
 const lastLine = text.split("\n").length - 1;
 
+// The server runs nothing of the project's, so all of this works before the workspace is trusted.
+test.use({editorOptions: {trust: true}});
+
 /** The ids of the language servers of the editor that `server` runs. */
 function serversOf({profile}) {
   const processes = execFileSync("ps", ["-A", "-ww", "-o", "pid=,args="], {encoding: "utf8"}).split("\n");
@@ -60,15 +63,6 @@ test("a README starts no server, and Markdown's own features go on beside ours",
     files: {"README.md": `# Use\n${fence("unknown(width)")}`, "notes.md": notes, "a.csv": "a\n1\n"},
     open: "README.md"
   });
-  const rename = async (line, column, name) => {
-    await editor.goTo(line, column);
-    await expect(async () => {
-      await page.keyboard.press("F2");
-      await page.locator(".rename-box input:visible").fill(name, {timeout: 3000});
-    }).toPass();
-    await page.keyboard.press("Enter");
-    await expect(editor.source).toContainText(name);
-  };
 
   // A command waits for the extension to be active.
   await editor.command("Rangebook: Show Loader Output");
@@ -83,12 +77,19 @@ test("a README starts no server, and Markdown's own features go on beside ours",
 
   await editor.open("notes.md");
   await expect.poll(() => serversOf(server)).toHaveLength(1);
-  await rename(9, 4, "lines");
-  await rename(1, 4, "Heading");
-  const renamed = notes
-    .replace("a.csv", "b.csv")
-    .replaceAll("rows", "lines")
-    .replace("Title", "Heading")
-    .replace("title", "heading");
-  expect(await editor.save("notes.md")).toBe(renamed);
+  await editor.goTo(9, 4);
+  await expect(async () => {
+    await page.keyboard.press("F2");
+    await page.locator(".rename-box input:visible").fill("lines", {timeout: 3000});
+  }).toPass();
+  await page.keyboard.press("Enter");
+  await expect(editor.source).toContainText("${lines}");
+  expect(await editor.save("notes.md")).toBe(notes.replace("a.csv", "b.csv").replaceAll("rows", "lines"));
+
+  await expect(editor.source.locator(".detected-link")).toHaveText(["#title", "b.csv"]);
+  await editor.command("Explorer: Focus on Outline View");
+  for (const name of ["# Title", "lines"]) await expect(page.locator(".outline-tree")).toContainText(name);
+  await editor.goTo(1);
+  await editor.command("Fold");
+  await expect(editor.source).not.toContainText("lines");
 });

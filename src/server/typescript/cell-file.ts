@@ -27,6 +27,8 @@ export class CellFile {
     this.name = `${stem}.${isScriptMode(mode) ? mode : "js"}`;
     // First, where an unclosed bracket cannot swallow it.
     this.text = `export {${exported.join(", ")}};\n`;
+    // What has exhausted one parser's stack would exhaust TypeScript's, and take the whole program with it.
+    if (/too deeply|stack space/.test(script.error?.message ?? "")) return;
     const insertions = [...wrappers, ...channelWrappers(cell)]
       .sort((a, b) => a.start - b.start || b.end - a.end)
       .flatMap(({start, end, before, after}, i) => [

@@ -85,11 +85,12 @@ test("no cell, module, loader or configuration runs", async () => {
   ]);
 });
 
-test("code too deep for TypeScript loses its types, and keeps its other diagnostics", async () => {
+test("code too deep for TypeScript costs no other diagnostics", async () => {
   const server = await start();
-  const page = server.open(fence(`display(${"[".repeat(20_000)})`) + fence("display(mis‸sing.a)"));
+  const chain = Array.from({length: 1500}, (_, i) => fence(`const a${i} = [a${i + 1}.length];`)).join("");
+  const page = server.open(fence(`display(${"[".repeat(20_000)})`) + fence("display(wid‸th)") + chain);
   expect((await page.marks()).map((mark) => mark.split(" ")[1])).toEqual(["syntax", "undefined-name"]);
-  expect(await page.hover()).toBeUndefined();
+  expect(await page.hover()).toContain("const width: number");
 });
 
 test("no request fails, wherever a page is cut", async () => {
