@@ -24,6 +24,8 @@ export function activate(context: vscode.ExtensionContext): void {
     rerunLoader: async () => (await import("./cache-commands")).rerunLoader(await previews()),
     showLoaderOutput: async () => (await import("./activity")).outputChannel().show(true),
     clearCache: async () => (await import("./cache-commands")).clearCaches(await previews()),
+    buildSite: async () => (await import("./site-commands")).buildCurrentSite(await previews()),
+    exportPage: async () => (await import("./site-commands")).exportCurrentPage(await previews()),
     newNotebook: async () => (await import("./new-notebook")).newNotebook(context),
     openExample: async () => (await import("./new-notebook")).openExample(context)
   };
