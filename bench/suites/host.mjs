@@ -120,7 +120,7 @@ async function endurance(open) {
       if (i % 2) await page.keyboard.press("Escape");
       await close();
     }
-    await patient.poll(async () => (await editor.probe()).workers).toBe(0);
+    await patient.poll(async () => (await editor.probe()).workers).toBe(rows[0].Workers);
   };
   const type = async (preview, count) => {
     for (let i = 0; i < count; i++) {

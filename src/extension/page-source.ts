@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type {MarkdownIt} from "../page/markdown";
 import {type Page, parsePage} from "../page/page";
 import {pageOf} from "./pages";
+import type {Settings} from "./preview-settings";
 
 /** The text that a preview shows: the document's as it is typed, or with `rangebook.preview.update`, as it was saved. */
 export class PageSource implements vscode.Disposable {
@@ -14,6 +15,7 @@ export class PageSource implements vscode.Disposable {
   constructor(
     public document: vscode.TextDocument,
     private readonly markdown: MarkdownIt | undefined,
+    private readonly settings: Settings,
     private readonly onChange: (edits: readonly vscode.TextDocumentContentChangeEvent[]) => void
   ) {
     if (document.isUntitled) this.untitledText = document.getText();
@@ -74,7 +76,7 @@ export class PageSource implements vscode.Disposable {
   }
 
   private get waitsForSave(): boolean {
-    return vscode.workspace.getConfiguration("rangebook.preview", this.document).get("update") === "onSave";
+    return this.settings.values.update === "onSave";
   }
 
   private async readSaved(): Promise<void> {

@@ -1,13 +1,14 @@
-import * as vscode from "vscode";
+import type * as vscode from "vscode";
 import {findSheetCalls, type SheetCall, sheetCallAt} from "../page/sheet-calls";
 import {versionOfAll} from "../project/config";
 import type {Addresses} from "../project/live/addresses";
 import {LivePage} from "../project/live/live-page";
-import type {PageUpdate} from "../protocol/page";
+import type {PagePatch} from "../protocol/page-patch";
 import type {HostMessage} from "../protocol/preview";
 import {showError} from "./notifications";
 import {PageSource} from "./page-source";
 import {PickerSession} from "./picker-session";
+import {Settings} from "./preview-settings";
 import type {PageInProject} from "./projects";
 import {ScrollSync} from "./scroll-sync";
 import {reading, workbooksFor} from "./workbooks";
@@ -32,7 +33,7 @@ export class PreviewSession implements vscode.Disposable {
   readonly source: PageSource;
   readonly live: LivePage;
   private readonly scroll: ScrollSync;
-  private readonly settings: vscode.Disposable;
+  private readonly settings: Settings;
   private readonly configVersion: Promise<string>;
   private picker?: PickerSession;
   private first = true;
@@ -40,7 +41,8 @@ export class PreviewSession implements vscode.Disposable {
 
   constructor(readonly options: SessionOptions) {
     const {project, path, trusted, addresses, document, problem} = options;
-    this.source = new PageSource(document, project.markdown, (edits) => {
+    this.settings = new Settings(document.uri, () => this.show());
+    this.source = new PageSource(document, project.markdown, this.settings, (edits) => {
       this.picker?.track(edits);
       this.show();
     });
@@ -54,10 +56,7 @@ export class PreviewSession implements vscode.Disposable {
         reading(file, signal, (options) => workbooksFor(document.uri).query(file, "snapshot", undefined, options)),
       onDiskChange: () => void this.checkDisk()
     });
-    this.scroll = new ScrollSync(document.uri, (line) => this.post({type: "scroll", line}));
-    this.settings = vscode.workspace.onDidChangeConfiguration(
-      (event) => event.affectsConfiguration("rangebook.preview") && this.show()
-    );
+    this.scroll = new ScrollSync(document.uri, this.settings, (line) => this.post({type: "scroll", line}));
     this.configVersion = versionOfAll(project.configFiles);
     if (problem || !trusted)
       this.post({type: "banner", text: trusted ? `The configuration is not in use. ${problem}` : untrusted});
@@ -115,13 +114,8 @@ export class PreviewSession implements vscode.Disposable {
     if (page) this.live.show(page);
   }
 
-  private send(page: PageUpdate): void {
-    const settings = vscode.workspace.getConfiguration("rangebook.preview", this.source.document);
-    this.post({
-      type: "page",
-      page,
-      settings: {notices: settings.get("notices", true), loopSeconds: settings.get("loopSeconds", 0)}
-    });
+  private send(page: PagePatch): void {
+    this.post({type: "page", page, settings: this.settings.values});
     if (!this.first) return;
     this.first = false;
     if (this.options.fragment) this.post({type: "fragment", fragment: this.options.fragment});

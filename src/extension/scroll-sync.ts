@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type {Settings} from "./preview-settings";
 import {editorsOf, showSource} from "./source-editors";
 
 /** For this long after the preview has moved the editor, the editor's moves are taken for the echo of that. */
@@ -14,6 +15,7 @@ export class ScrollSync implements vscode.Disposable {
 
   constructor(
     private readonly uri: vscode.Uri,
+    private readonly settings: Settings,
     private readonly scrollPreview: (line: number) => void
   ) {
     this.top = this.editors[0] && topLine(this.editors[0]) === 0 ? 0 : undefined;
@@ -58,7 +60,7 @@ export class ScrollSync implements vscode.Disposable {
   }
 
   private get enabled(): boolean {
-    return vscode.workspace.getConfiguration("rangebook.preview", this.uri).get("scrollSync", true);
+    return this.settings.values.scrollSync;
   }
 }
 

@@ -1,4 +1,5 @@
-import type {PageRequests, PageUpdate} from "./page";
+import type {PageRequests} from "./page";
+import type {PagePatch} from "./page-patch";
 import type {Choice} from "./picker";
 
 export interface PreviewSettings {
@@ -9,7 +10,7 @@ export interface PreviewSettings {
 
 /** From the host to the preview. */
 export type HostMessage =
-  | {type: "page"; page: PageUpdate; settings: PreviewSettings}
+  | {type: "page"; page: PagePatch; settings: PreviewSettings}
   | {type: "answer"; id: number; result?: unknown; error?: string}
   /** Why the page cannot be shown, or its cells not run. No text takes the message away. */
   | {type: "banner"; text?: string}

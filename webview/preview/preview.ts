@@ -1,4 +1,5 @@
 import type {PageUpdate} from "../../src/protocol/page";
+import {PagePatches} from "../../src/protocol/page-patch";
 import type {HostMessage, PreviewSettings} from "../../src/protocol/preview";
 import {ErrorNote} from "../runtime/error-note";
 import type {PageHost} from "../runtime/host";
@@ -22,6 +23,7 @@ export class Preview {
     Object.assign(document.createElement("p"), {role: "status", hidden: true})
   );
   private readonly problems = this.header.appendChild(document.createElement("div"));
+  private readonly patches = new PagePatches();
   private settings?: PreviewSettings;
   private style?: HTMLLinkElement;
   private release?: ReturnType<typeof setTimeout>;
@@ -45,7 +47,7 @@ export class Preview {
 
   receive(message: HostMessage): void {
     if (message.type === "answer") this.connection.answer(message);
-    else if (message.type === "page") this.show(message.page, message.settings);
+    else if (message.type === "page") this.show(this.patches.decode(message.page), message.settings);
     else if (message.type === "banner") Object.assign(this.banner, {textContent: message.text, hidden: !message.text});
   }
 

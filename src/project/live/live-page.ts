@@ -6,6 +6,7 @@ import {transpileCell} from "../../page/transpile";
 import {localUrls, rewriteUrls} from "../../page/urls";
 import {librarySpecifiers, methodSpecifiers, reactSpecifiers} from "../../protocol/libraries";
 import type {CellCode, FileInfos, ModuleInfo, PageUpdate, RunnableCell} from "../../protocol/page";
+import {type PagePatch, PagePatches} from "../../protocol/page-patch";
 import type {Attachment} from "../attachments";
 import {digest} from "../disk";
 import {styleOf, tablePaths, tableSources} from "../page-files";
@@ -24,7 +25,7 @@ export interface LiveOptions {
   /** Whether cells and loaders may run. */
   trusted: boolean;
   addresses: Addresses;
-  send(update: PageUpdate): void;
+  send(patch: PagePatch): void;
   snapshot(file: string, signal: AbortSignal): Promise<Uint8Array>;
   /** Called when something in the folders of the page, its files or the configuration has changed. */
   onDiskChange(): void;
@@ -42,6 +43,7 @@ const builtinSpecifiers = [
 export class LivePage {
   readonly producer: Producer;
   private readonly watch: FolderWatch;
+  private readonly patches = new PagePatches();
   private view: DiskView;
   private page?: Page;
   private sent = new Map<string, {code: CellCode; version: string}>();
@@ -109,7 +111,7 @@ export class LivePage {
         const key = this.watched < 0 ? JSON.stringify({...update, cells: []}) : undefined;
         const same = key !== undefined && key === this.lastUpdate && update.cells.length === 0;
         this.lastUpdate = key;
-        if (!same && !this.producer.signal.aborted) this.options.send(update);
+        if (!same && !this.producer.signal.aborted) this.options.send(this.patches.encode(update));
         if (view === this.view && this.watched !== view.paths.size) await this.watchFiles(view);
       }
     } finally {
