@@ -46,6 +46,8 @@ export function serve(connection: Connection): void {
   const checked = new Set<string>();
   let documents: Documents;
   let client: InitializeParams["capabilities"];
+  let loading: Promise<Features> | undefined;
+  const loadFeatures = (): Promise<Features> => (loading ??= import("./features"));
 
   async function notebookAt(uri: string): Promise<Notebook | undefined> {
     const document = texts.get(uri);
@@ -64,7 +66,7 @@ export function serve(connection: Connection): void {
   async function check(uri: string, isLatest: () => boolean): Promise<void> {
     const notebook = await notebookAt(uri);
     if (!notebook) return clear(uri);
-    const diagnostics = await (await import("./features")).diagnostics(notebook, isLatest);
+    const diagnostics = await (await loadFeatures()).diagnostics(notebook, isLatest);
     if (!diagnostics) return;
     checked.add(uri);
     await connection.sendDiagnostics({uri, version: texts.get(uri)?.version, diagnostics});
@@ -100,7 +102,7 @@ export function serve(connection: Connection): void {
       const {uri} = params.textDocument;
       const notebook = await notebookAt(uri);
       if (!notebook) return undefined;
-      const features = await import("./features");
+      const features = await loadFeatures();
       await notebook.load("quick");
       if (token.isCancellationRequested) return undefined;
       const at = (position?: Position): number => (position ? offsetAt(notebook.page.lines, position) : 0);
@@ -164,7 +166,7 @@ export function serve(connection: Connection): void {
   );
   connection.onCompletionResolve(async (item) => {
     const notebook = item.detail === undefined && (await notebookAt(completing.uri));
-    return notebook ? (await import("./features")).describeCompletion(notebook, completing.offset, item) : item;
+    return notebook ? (await loadFeatures()).describeCompletion(notebook, completing.offset, item) : item;
   });
   connection.onHover(handle(({hover}, notebook, {offset}) => hover(notebook, offset)));
   connection.onSignatureHelp(handle(({signatureHelp}, notebook, {offset}) => signatureHelp(notebook, offset)));

@@ -90,6 +90,6 @@ test("a README starts no server, and Markdown's own features go on beside ours",
   await editor.command("Explorer: Focus on Outline View");
   for (const name of ["# Title", "lines"]) await expect(page.locator(".outline-tree")).toContainText(name);
   await editor.goTo(1);
-  await editor.command("Fold");
+  await page.keyboard.press("Control+Shift+BracketLeft");
   await expect(editor.source).not.toContainText("lines");
 });
