@@ -30,6 +30,8 @@ export class Notebook {
   readonly settings: Settings;
   /** Changes with the text and with the data. */
   version = 0;
+  /** A request may have been waiting when the page was closed. */
+  isDisposed = false;
   private readonly types: PageProgram;
   private typedVersion = -1;
   private askedVersion = -1;
@@ -67,7 +69,7 @@ export class Notebook {
 
   /** Asks for what the page reads, and waits for the answers: for all, or for those that come at once. */
   async load(answers: "all" | "quick"): Promise<void> {
-    for (;;) {
+    while (!this.isDisposed) {
       if (this.askedVersion !== this.version) this.ask();
       const next = this.data.background.next(answers);
       if (!next) return;
@@ -83,6 +85,8 @@ export class Notebook {
   }
 
   dispose(): void {
+    this.isDisposed = true;
+    this.version++;
     this.data.dispose();
     this.types.dispose();
   }

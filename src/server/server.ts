@@ -104,7 +104,7 @@ export function serve(connection: Connection): void {
       if (!notebook) return undefined;
       const features = await loadFeatures();
       await notebook.load("quick");
-      if (token.isCancellationRequested) return undefined;
+      if (token.isCancellationRequested || notebook.isDisposed) return undefined;
       const at = (position?: Position): number => (position ? offsetAt(notebook.page.lines, position) : 0);
       const span = {start: at(params.range?.start), end: at(params.range?.end)};
       try {
