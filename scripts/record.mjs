@@ -7,11 +7,13 @@ node("scripts/package.mjs");
 const [{chromium}, {default: gifenc}, {PNG}, {chromiumOptions}, {startEditor, Workbench}] = await Promise.all(
   ["@playwright/test", "gifenc", "pngjs", "./chromium.mjs", "../test/support/workbench.js"].map((name) => import(name))
 );
-const size = {width: 1180, height: 800};
+const size = {width: 1180, height: 760};
 const settings = {
   "workbench.colorTheme": process.argv[2] ?? "Default Light Modern",
   "workbench.activityBar.location": "hidden",
   "workbench.statusBar.visible": false,
+  "window.commandCenter": false,
+  "window.title": "Rangebook",
   "breadcrumbs.enabled": false,
   "editor.cursorBlinking": "solid",
   "editor.fontSize": 13,
@@ -42,7 +44,7 @@ try {
 async function perform() {
   const example = (name) => readFileSync(join(root, "examples", name), name.endsWith(".md") ? "utf8" : null);
   const source = example("index.md")
-    .replace("B4:F22", "B4:F10")
+    .replace("B4:F76", "B4:F10")
     .replace(/\nMore examples.*\n/, "");
   await editor.start({files: {"index.md": source, "sales.xlsx": example("sales.xlsx")}, open: "index.md", settings});
   await editor.command("View: Toggle Primary Side Bar Visibility");
@@ -50,7 +52,7 @@ async function perform() {
   const cell = (ref) => preview.locator(`[data-ref="${ref}"]`);
   await preview.locator("[aria-label=line]").waitFor();
   await page
-    .getByText(/rows × \d+ columns/)
+    .getByText(/rows\s×/)
     .first()
     .waitFor();
   await page.evaluate(addPointer);
@@ -58,16 +60,16 @@ async function perform() {
   await capture(900);
   await page.mouse.click(pointer.x, pointer.y);
   await cell("B4").getByText("Month").waitFor();
-  await preview.locator("figure").evaluate((chart) => scrollBy(0, chart.getBoundingClientRect().top - 24));
+  await preview.locator("figure").evaluate((chart) => scrollBy(0, chart.getBoundingClientRect().top - 12));
   await glide(cell("B4"), 6);
   await capture(500);
   await page.mouse.down();
   await glide(cell("F10"), 5);
   for (let step = 1; step <= 11; step++) {
-    await page.mouse.wheel(0, 3 * (await cell(`F${7 + 3 * step}`).boundingBox()).height);
-    await cell(`F${10 + 3 * step}`).waitFor();
-    await glide(cell(`F${10 + 3 * step}`), 0);
-    await preview.getByText(`These ${6 + 3 * step} rows`).waitFor({state: "attached"});
+    await page.mouse.wheel(0, 6 * (await cell(`F${4 + 6 * step}`).boundingBox()).height);
+    await cell(`F${10 + 6 * step}`).waitFor();
+    await glide(cell(`F${10 + 6 * step}`), 0);
+    await preview.getByText(`These ${6 + 6 * step} rows`).waitFor({state: "attached"});
     await capture(200);
   }
   await page.mouse.up();
@@ -76,9 +78,9 @@ async function perform() {
   const first = frames.length - 1;
   await glide(preview.getByRole("button", {name: "Apply"}), 5);
   await page.mouse.click(pointer.x, pointer.y);
-  await editor.source.getByText("B4:F43").waitFor();
-  await editor.source.getByText(/39 rows/).waitFor();
-  await glide(editor.source.getByText("B4:F43"), 6, 12);
+  await editor.source.getByText("B4:F76").waitFor();
+  await editor.source.getByText(/72\srows/).waitFor();
+  await glide(editor.source.getByText("B4:F76"), 6, 12);
   await capture(2600);
   frames.push(...frames.splice(0, first));
 }
@@ -114,11 +116,14 @@ async function capture(delay) {
 
 /** One palette for all frames, and each frame holds only the pixels that changed. */
 function encode() {
-  const palette = gifenc.quantize(new Uint8Array(Buffer.concat([0, 12, 24].map((i) => frames[i].pixels))), 255);
+  const palette = paletteOf(Buffer.concat([0, 12, 24].map((i) => frames[i].pixels)));
+  const known = new Map();
+  const indexOf = (colour) =>
+    known.get(colour) ?? known.set(colour, gifenc.nearestColorIndex(palette, rgbOf(colour))).get(colour);
   const gif = gifenc.GIFEncoder();
   let last;
   for (const {delay, pixels} of frames) {
-    const indexes = gifenc.applyPalette(new Uint8Array(pixels), palette);
+    const indexes = Uint8Array.from(coloursOf(pixels), indexOf);
     const changed = last ? indexes.map((index, i) => (index === last[i] ? 255 : index)) : indexes;
     const colours = last ? undefined : Array.from({length: 256}, (_, i) => palette[i] ?? [0, 0, 0]);
     gif.writeFrame(changed, size.width, size.height, {
@@ -132,4 +137,20 @@ function encode() {
   }
   gif.finish();
   return gif.bytes();
+}
+
+/** The commonest colours are kept exactly, since quantizing alone would make the editor's white grey. */
+function paletteOf(pixels) {
+  const counts = new Map();
+  for (const colour of coloursOf(pixels)) counts.set(colour, (counts.get(colour) ?? 0) + 1);
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, 48);
+  return [...commonest.map(([colour]) => rgbOf(colour)), ...gifenc.quantize(new Uint8Array(pixels), 207)];
+}
+
+function coloursOf(pixels) {
+  return new Uint32Array(new Uint8Array(pixels).buffer);
+}
+
+function rgbOf(colour) {
+  return [colour & 255, (colour >> 8) & 255, (colour >> 16) & 255];
 }

@@ -79,7 +79,8 @@ export class PreviewSession implements vscode.Disposable {
           id,
           () => this.picker?.query(name, args) ?? Promise.reject(new Error("The picker is closed."))
         );
-      else if (type === "scrolled" && isLine) this.scroll.follow(line);
+      // While picking, people scroll to their chart, and the call that they are about to change should stay in view.
+      else if (type === "scrolled" && isLine && !this.picker) this.scroll.follow(line);
       else if (type === "reveal" && isLine) await this.scroll.reveal(Math.floor(line));
       else if (type === "navigate" && typeof href === "string") await this.options.navigate(href);
       else if (type === "pick" && Number.isInteger(index)) await this.pickShown(index);

@@ -13,22 +13,22 @@ test("a dragged range reaches the chart, then the source, and one undo takes it 
     preview
       .locator("[aria-label=line] > path")
       .evaluateAll((paths) => paths.map((path) => path.getAttribute("d").split("L").length));
-  await expect.poll(points).toEqual([6, 6, 6]);
+  await expect.poll(points).toEqual([24, 24, 24]);
 
   await page.locator(".codelens-decoration a").getByText("Pick range").click();
   await expect(preview.locator('[data-ref="B4"]')).toHaveAttribute("aria-selected", "true");
   await editor.drag("B4", "F10");
   await expect.poll(points).toEqual([2, 2, 2]);
-  await expect(editor.source).toContainText('"B4:F22"');
+  await expect(editor.source).toContainText('"B4:F76"');
   await expect(page.locator(".tab.dirty")).toHaveCount(0);
 
   await page.keyboard.press("Enter");
   await expect(preview.getByRole("grid")).toHaveCount(0);
-  expect(await editor.save("index.md")).toBe(original.replace('"B4:F22"', '"B4:F10"'));
+  expect(await editor.save("index.md")).toBe(original.replace('"B4:F76"', '"B4:F10"'));
   await expect(preview.locator("main")).toContainText("These 6 rows add up to");
   expect(await points()).toEqual([2, 2, 2]);
 
   await page.keyboard.press("Control+z");
-  await expect.poll(points).toEqual([6, 6, 6]);
+  await expect.poll(points).toEqual([24, 24, 24]);
   expect(await editor.save("index.md")).toBe(original);
 });

@@ -90,8 +90,9 @@ export class Workbench {
       if (!(await palette.isVisible())) await this.page.keyboard.press("F1");
       await palette.locator("input[type=text]").fill(">", {timeout: 2000});
       await palette.locator("input[type=text]").fill(`>${title}`, {timeout: 2000});
-      await entry.click({timeout: 2000});
+      await expect(entry).toBeVisible({timeout: 2000});
     }).toPass({timeout: 45_000});
+    await entry.click();
   }
 
   /** Clicks each part of a path in the Explorer. */
