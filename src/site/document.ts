@@ -37,7 +37,7 @@ export function pageDocument({
   const themes = settings.themes.length > 0 ? ` data-theme="${settings.themes.join(" ")}"` : "";
   const lines = [
     "<!doctype html>",
-    `<html${themes}>`,
+    `<html lang="${escapeHtml(settings.lang)}"${themes}>`,
     "<head>",
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',

@@ -57,7 +57,7 @@ export class Embedder {
 
   /** A blob has no folder for a relative URL to start from, so those go through the import map. Their targets join `paths`. */
   private relink(path: string, code: string, paths: Set<string>): string {
-    return code.replace(references, (whole, keyword?: string, imported?: string, _quote?: string, located?: string) => {
+    const linked = code.replace(references, (whole, keyword?: string, imported?: string, _quote?: string, located?: string) => {
       const url = posix.join(posix.dirname(encodePath(path)), imported ?? located!);
       const target = [url, decoded(url)].find((candidate) => this.files.has(candidate));
       if (!target) return whole;
@@ -65,6 +65,8 @@ export class Embedder {
       const specifier = JSON.stringify(embeddedBase + encodePath(target));
       return keyword ? keyword + specifier : `new URL(import.meta.resolve(${specifier}))`;
     });
+    // A library may work out a URL that it never loads, and that must not throw.
+    return linked.replace(/,\s*import\.meta\.url\s*\)/g, ",location.href)");
   }
 }
 

@@ -22,7 +22,7 @@ export async function listPages(root: string, findings: Findings, folder = ""): 
 /** The path of the page that a link means, which may be written with `.md`, with `.html` or with neither. */
 export function pageAt(pages: {has(path: string): boolean}, path: string): string | undefined {
   const stem = path.replace(/\.(md|html)$/, "");
-  return [`${stem}.md`, `${stem.replace(/\/\.?$/, "")}/index.md`].find((candidate) => pages.has(candidate));
+  return [`${stem}.md`, `${stem.replace(/(\/\.?)+$/, "")}/index.md`].find((candidate) => pages.has(candidate));
 }
 
 /** Where a page goes in the site. */

@@ -9,6 +9,7 @@ export interface PageSettings {
   sidebar?: boolean;
   pager: boolean;
   themes: string[];
+  lang: string;
   fragments: Partial<Record<"head" | "header" | "footer", Fragment>>;
 }
 
@@ -20,7 +21,7 @@ export interface Fragment {
 }
 
 const knownOptions = new Set(
-  "root output title pages sidebar pager toc head header footer style theme interpreters markdownIt".split(" ")
+  "root output title lang pages sidebar pager toc head header footer style theme interpreters markdownIt".split(" ")
 );
 const knownThemes = ["default", "light", "dark", "wide", "dashboard"];
 
@@ -72,6 +73,7 @@ export function pageSettings(
   return {
     toc: toc.show ? String(toc.label) : undefined,
     sidebar: typeof sidebar === "boolean" ? sidebar : undefined,
+    lang: String(valueOf("lang") ?? "en"),
     pager: valueOf("pager") !== false,
     themes: themes.filter((theme) => knownThemes.includes(theme)),
     fragments

@@ -72,6 +72,7 @@ class UseFinder {
       use.sheetNames = use.tables = true;
       return undefined;
     }
+    if (parent.type === "ExpressionStatement" && !cell.script.expression && !cell.script.parts) return undefined;
     if (["AwaitExpression", "ChainExpression"].includes(parent.type) || this.isPassedOn(cell, origin, chain))
       return undefined;
     const name = parent.type === "MemberExpression" && parent.object === node ? keyName(parent) : undefined;

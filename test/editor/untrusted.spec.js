@@ -7,7 +7,8 @@ test.use({editorOptions: {trust: true}});
 
 test("nothing of an untrusted project runs, the preview says why, and trust starts it", async ({editor, page}) => {
   const files = {
-    "observablehq.config.js": 'import {writeFileSync} from "node:fs";\nwriteFileSync(new URL("config-ran", import.meta.url), "");\nexport default {};',
+    "observablehq.config.js":
+      'import {writeFileSync} from "node:fs";\nwriteFileSync(new URL("config-ran", import.meta.url), "");\nexport default {};',
     "src/a.md":
       '# Title\n\n<script>window.ran = 1</script>\n<script src="a.js"></script>\n\n<img src="data:," onerror="window.ran = 1"> ![](a.png) <iframe srcdoc="<script>parent.ran = 1</script>"></iframe>\n' +
       fence('window.ran = 1;\ndisplay((await FileAttachment("a.xlsx").xlsx("Fruit")).length);'),
@@ -23,11 +24,16 @@ test("nothing of an untrusted project runs, the preview says why, and trust star
   await page.locator(".codelens-decoration a").getByText("Pick range").click();
   await expect(preview.locator('[data-ref="A2"]')).toHaveText("apple");
   expect(await preview.locator("body").evaluate(() => window.ran)).toBeUndefined();
+  await editor.command("Rangebook: Build Site");
+  await expect(editor.notifications).toContainText("it needs a trusted workspace");
   const ran = () => ["config-ran", "loader-ran"].map((name) => existsSync(editor.folder.file(name)));
   expect(ran()).toEqual([false, false]);
 
   await editor.command("Workspaces: Manage Workspace Trust");
-  await page.getByRole("button", {name: /^Trust\b(?!.*Parent)/}).first().click();
+  await page
+    .getByRole("button", {name: /^Trust\b(?!.*Parent)/})
+    .first()
+    .click();
   await page.getByRole("tab", {name: /Preview a\.md/}).click();
   await expect(editor.preview.locator(".observablehq--block")).toContainText("3");
   await expect.poll(ran).toEqual([true, true]);
