@@ -11,6 +11,9 @@ import {bytesOf, type SiteFile} from "./publication";
 const references =
   /(\b(?:from|import)\s*\(?\s*)"(\.\.?\/[^"\n]*)"|\bnew URL\(\s*(["'`])(\.\.?\/[^\n]*?)\3\s*,\s*import\.meta\.url\s*\)/g;
 
+/** How a compiled package names a file beside the source that it was published as. */
+const packageFiles = /\bnew URL\((["'`])([^"'`$:\\]+)\1,new URL\("(\.\.\/[^"\\]*)",import\.meta\.url\)\.href\)/g;
+
 /** Turns the files of a page into text that can stand in its document. */
 export class Embedder {
   /** What its stylesheets load from the web. */
@@ -57,7 +60,10 @@ export class Embedder {
 
   /** A blob has no folder for a relative URL to start from, so those go through the import map. Their targets join `paths`. */
   private relink(path: string, code: string, paths: Set<string>): string {
-    const linked = code.replace(references, (whole, keyword?: string, imported?: string, _quote?: string, located?: string) => {
+    const direct = code.replace(packageFiles, (_, _quote, name: string, home: string) => {
+      return `new URL(${JSON.stringify(`./${posix.join(posix.dirname(home), name)}`)},import.meta.url)`;
+    });
+    const linked = direct.replace(references, (whole, keyword?: string, imported?: string, _quote?: string, located?: string) => {
       const url = posix.join(posix.dirname(encodePath(path)), imported ?? located!);
       const target = [url, decoded(url)].find((candidate) => this.files.has(candidate));
       if (!target) return whole;
