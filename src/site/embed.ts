@@ -63,14 +63,17 @@ export class Embedder {
     const direct = code.replace(packageFiles, (_, _quote, name: string, home: string) => {
       return `new URL(${JSON.stringify(`./${posix.join(posix.dirname(home), name)}`)},import.meta.url)`;
     });
-    const linked = direct.replace(references, (whole, keyword?: string, imported?: string, _quote?: string, located?: string) => {
-      const url = posix.join(posix.dirname(encodePath(path)), imported ?? located!);
-      const target = [url, decoded(url)].find((candidate) => this.files.has(candidate));
-      if (!target) return whole;
-      paths.add(target);
-      const specifier = JSON.stringify(embeddedBase + encodePath(target));
-      return keyword ? keyword + specifier : `new URL(import.meta.resolve(${specifier}))`;
-    });
+    const linked = direct.replace(
+      references,
+      (whole, keyword?: string, imported?: string, _quote?: string, located?: string) => {
+        const url = posix.join(posix.dirname(encodePath(path)), imported ?? located!);
+        const target = [url, decoded(url)].find((candidate) => this.files.has(candidate));
+        if (!target) return whole;
+        paths.add(target);
+        const specifier = JSON.stringify(embeddedBase + encodePath(target));
+        return keyword ? keyword + specifier : `new URL(import.meta.resolve(${specifier}))`;
+      }
+    );
     // A library may work out a URL that it never loads, and that must not throw.
     return linked.replace(/,\s*import\.meta\.url\s*\)/g, ",location.href)");
   }

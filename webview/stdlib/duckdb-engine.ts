@@ -68,9 +68,20 @@ function blobUrl(specifier: string, type: string): Promise<string> {
   if (!blobs.has(specifier)) {
     const url = resolveModule(specifier)
       .then((href) => fetchOk(href, specifier))
-      .then(async (response) => URL.createObjectURL(new Blob([await response.arrayBuffer()], {type})));
+      .then(async (response) => urlOf(new Blob([await response.arrayBuffer()], {type})));
     blobs.set(specifier, url);
     url.catch(() => blobs.delete(specifier));
   }
   return blobs.get(specifier)!;
+}
+
+/** In a page opened from disk, a worker has another origin than the page, and cannot fetch its blobs. */
+async function urlOf(blob: Blob): Promise<string> {
+  if (location.protocol !== "file:" || blob.type !== "application/wasm") return URL.createObjectURL(blob);
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
 }

@@ -63,16 +63,14 @@ test("no other cell, formula, format, link, note or name is anywhere in the site
 test("any reads give what they give on the whole workbook", async () => {
   const whole = await Workbook.load(book);
   const end = fc.option(fc.nat(7), {nil: undefined});
-  const range = fc
-    .tuple(fc.nat(6), fc.nat(6), end, end)
-    .map(([top, left, height, width]) =>
-      formatRange({
-        top,
-        left,
-        bottom: height === undefined ? height : top + height,
-        right: width === undefined ? width : left + width
-      })
-    );
+  const range = fc.tuple(fc.nat(6), fc.nat(6), end, end).map(([top, left, height, width]) =>
+    formatRange({
+      top,
+      left,
+      bottom: height === undefined ? height : top + height,
+      right: width === undefined ? width : left + width
+    })
+  );
   const read = fc.record({
     sheet: fc.nat(1),
     range,
