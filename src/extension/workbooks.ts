@@ -1,7 +1,7 @@
-import {basename, join} from "node:path";
+import {basename} from "node:path";
 import * as vscode from "vscode";
-import {dist} from "../project/installation";
-import {type QueryOptions, Workbooks, type WorkbooksOptions} from "../project/workbooks";
+import {type QueryOptions, Workbooks} from "../project/workbooks";
+import {workbooksOptions} from "../server/settings";
 import {activity} from "./activity";
 
 /** Closing a preview and opening it again should not cost a second parse. */
@@ -14,19 +14,7 @@ let timer: NodeJS.Timeout | undefined;
 
 /** The parsed workbooks, read as the settings for `uri` say. */
 export function workbooksFor(uri: vscode.Uri): Workbooks {
-  const settings = vscode.workspace.getConfiguration("rangebook.xlsx", uri);
-  const bytes = (name: string): number => settings.get<number>(name)! * 1e6;
-  const options: WorkbooksOptions = {
-    reader: settings.get("reader") === "exceljs" ? "exceljs" : "streaming",
-    limits: {
-      fileBytes: bytes("maxFileMegabytes"),
-      inflatedBytes: bytes("maxInflatedMegabytes"),
-      cells: settings.get("maxCells"),
-      xmlDepth: settings.get("maxXmlDepth")
-    },
-    cacheBytes: bytes("cacheMegabytes"),
-    workerPath: join(dist, "workbook-worker.mjs")
-  };
+  const options = workbooksOptions(vscode.workspace.getConfiguration("rangebook", uri).get("xlsx"));
   const key = JSON.stringify(options);
   if (!readers.has(key)) readers.set(key, new Workbooks(options));
   return readers.get(key)!;
