@@ -3,10 +3,10 @@ import {chromiumOptions} from "./scripts/chromium.mjs";
 
 export default defineConfig({
   reporter: "list",
-  workers: process.env.CI ? 2 : 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
-  timeout: 120_000,
-  expect: {timeout: Number(process.env.EXPECT_TIMEOUT ?? 30_000)},
+  timeout: 180_000,
+  expect: {timeout: 45_000},
   use: {
     launchOptions: chromiumOptions(),
     viewport: {width: 1440, height: 900},

@@ -10,7 +10,9 @@ const editors = {
   newest: {version: "4.139.1", node: 24, watchdog: "@vscode/native-watchdog"}
 };
 
-export function installCodeServer(name = process.env.RANGEBOOK_EDITOR ?? "oldest") {
+export function installCodeServer(
+  name = process.env.RANGEBOOK_EDITOR ?? (parseInt(process.versions.node) >= 24 ? "newest" : "oldest")
+) {
   const editor = editors[name];
   if (!editor) throw new Error(`Unknown editor "${name}". RANGEBOOK_EDITOR is "oldest" or "newest".`);
   const folder = join(cache, `code-server-${editor.version}`);

@@ -66,23 +66,38 @@ export class Registry {
   }
 
   /** Unpacks a release into `folder`, after checking it against the registry's checksum. Its scripts are never run. */
-  async download(name: string, version: string, folder: string, signal: AbortSignal): Promise<void> {
+  async download(
+    name: string,
+    version: string,
+    folder: string,
+    signal: AbortSignal,
+    report: (fraction: number) => void
+  ): Promise<void> {
     const {tarball, integrity, shasum} = (await this.pick(name, version, signal)).dist;
     const checksum = integrity ?? (shasum && ssri.fromHex(shasum, "sha1").toString());
-    let bytes: Buffer;
+    const chunks: Buffer[] = [];
     try {
-      bytes = await (await npmFetch(this.mirrored(name, tarball), {...this.options, spec: name, signal})).buffer();
+      const {body, headers} = await npmFetch(this.mirrored(name, tarball), {...this.options, spec: name, signal});
+      const total = Number(headers.get("content-length")) || Infinity;
+      let [received, told] = [0, 0];
+      for await (const chunk of body) {
+        chunks.push(chunk as Buffer);
+        received += chunk.length;
+        if (received / total > told + 0.02) report((told = received / total));
+      }
     } catch (error) {
       throw this.failure(name, error, signal);
     }
+    const bytes = Buffer.concat(chunks);
     if (!checksum || !ssri.checkData(bytes, checksum)) {
       throw new Error(
         `Integrity check failed: ${displayName(name)}@${version} ${checksum ? "does not match its" : "has no"} checksum in the registry, so it was not used.`
       );
     }
     await mkdir(folder);
+    // Source maps are most of a large package, and no page loads them.
     const filter = (path: string, entry: object): boolean =>
-      /File$/.test((entry as {type: string}).type) && !/^[^/]*\/_esm\//.test(path);
+      /File$/.test((entry as {type: string}).type) && !/^[^/]*\/_esm\/|\.[mc]?[jt]s\.map$/.test(path);
     await pipeline(
       Readable.from(chunksOf(bytes)),
       extract({cwd: folder, strip: 1, filter, preserveOwner: false, noMtime: true})

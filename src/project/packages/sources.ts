@@ -82,8 +82,8 @@ export class PackageSources {
             recursive: true,
             filter: (file) => file === installed || isPackageContent(basename(file))
           })
-        : this.ask(`Downloading ${displayName(name)} ${version}`, (registry, signal) =>
-            registry.download(name, version, temporary, signal)
+        : this.ask(`Downloading ${displayName(name)} ${version}`, (registry, signal, report) =>
+            registry.download(name, version, temporary, signal, report)
           );
     await downloads.join(
       folder,
@@ -96,11 +96,14 @@ export class PackageSources {
     return (this.index ??= readJson<ShippedIndex>(join(this.options.shipped, "_npm", "index.json")));
   }
 
-  private ask<T>(title: string, request: (registry: Registry, signal: AbortSignal) => Promise<T>): Promise<T> {
-    return this.options.activity.track(title, async (signal) => {
+  private ask<T>(
+    title: string,
+    request: (registry: Registry, signal: AbortSignal, report: (fraction: number) => void) => Promise<T>
+  ): Promise<T> {
+    return this.options.activity.track(title, async (signal, report) => {
       this.registry ??= import("./registry").then(({Registry}) => Registry.open(this.options.folder));
       try {
-        return await request(await this.registry, signal);
+        return await request(await this.registry, signal, report);
       } catch (error) {
         // The user may mend the configuration before the next try.
         this.registry = undefined;
