@@ -9,11 +9,17 @@ import {expect, test} from "../support/served.js";
 
 const docs = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 const tokensOf = (doc) => new MarkdownIt().parse(readFileSync(join(root, doc), "utf8"), {});
-const copyExamples = (folder) => cpSync(join(root, "examples"), folder.root, {recursive: true, filter: (path) => !/(\.observablehq|dist)$/.test(path)});
+const copyExamples = (folder) =>
+  cpSync(join(root, "examples"), folder.root, {
+    recursive: true,
+    filter: (path) => !/(\.observablehq|dist)$/.test(path)
+  });
 
 /** A folder in which `rangebook` is installed. */
 function withInstalled(run) {
-  const folder = new Folder({".bin/rangebook": `#!/bin/sh\nexec "${process.execPath}" "${join(root, "dist/cli.mjs")}" "$@"`});
+  const folder = new Folder({
+    ".bin/rangebook": `#!/bin/sh\nexec "${process.execPath}" "${join(root, "dist/cli.mjs")}" "$@"`
+  });
   copyExamples(folder);
   chmodSync(folder.file(".bin/rangebook"), 0o755);
   mkdirSync(folder.file("node_modules"));
@@ -45,14 +51,21 @@ for (const doc of docs) {
       test(`${name} runs in Node`, () =>
         withInstalled((folder, shell) => {
           folder.add({"example.mjs": content});
-          expect(shell(`"${process.execPath}" example.mjs`)).toMatchObject({status: 0, stdout: expect.stringContaining("North")});
+          expect(shell(`"${process.execPath}" example.mjs`)).toMatchObject({
+            status: 0,
+            stdout: expect.stringContaining("North")
+          });
         }));
     } else if (info === "md" || (info === "js" && !content.includes("export default"))) {
       test(`${name} runs as a page`, async ({served}) => {
         test.setTimeout(300_000);
         const shown = /^This shows “(.*?)”/s.exec(tokens[i + 2]?.content ?? "")?.[1];
         copyExamples(served.folder);
-        await served.open(`${info === "md" ? content : fence(content)}\n\n\${report("started", true) ?? ""}`, {}, {path: "doc.md"});
+        await served.open(
+          `${info === "md" ? content : fence(content)}\n\n\${report("started", true) ?? ""}`,
+          {},
+          {path: "doc.md"}
+        );
         await served.reported("started");
         if (shown) await expect(served.main).toContainText(shown, {timeout: 240_000});
         await expect(served.page.locator(".observablehq--running")).toHaveCount(0);
@@ -63,7 +76,11 @@ for (const doc of docs) {
 }
 
 test("every link in the docs leads to a file, and to a heading in it", () => {
-  const slug = (text) => text.toLowerCase().replace(/[^\w\s-]/g, "").replace(/\s/g, "-");
+  const slug = (text) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w\s-]/g, "")
+      .replace(/\s/g, "-");
   const broken = docs.flatMap((doc) =>
     tokensOf(doc)
       .flatMap(({children}) => children ?? [])
@@ -73,7 +90,12 @@ test("every link in the docs leads to a file, and to a heading in it", () => {
         const [path, heading] = href.split("#");
         const target = path ? join(dirname(doc), path) : doc;
         if (!existsSync(join(root, target))) return true;
-        return heading && !tokensOf(target).some((token, i, all) => token.type === "heading_open" && slug(all[i + 1].content) === heading);
+        return (
+          heading &&
+          !tokensOf(target).some(
+            (token, i, all) => token.type === "heading_open" && slug(all[i + 1].content) === heading
+          )
+        );
       })
       .map((href) => `${doc}: ${href}`)
   );

@@ -3,14 +3,23 @@ import {xlsxFile} from "../support/data-files.js";
 import {expect, test} from "../support/editor.js";
 import {fence} from "../support/folder.js";
 
-const rows = [["name", "n"], ["a", 1], ["b", 2], ["c", 3], ["d", 4]];
+const rows = [
+  ["name", "n"],
+  ["a", 1],
+  ["b", 2],
+  ["c", 3],
+  ["d", 4]
+];
 const odd = "It's `${x}` <b>";
 const book = await xlsxFile({S: rows, [odd]: rows});
 const load = fence('const book = FileAttachment("a.xlsx").xlsx();');
 const picker = (preview) => preview.getByRole("region", {name: "Range picker"});
 const ready = (preview, ref = "A1") => expect(preview.locator(`[data-ref="${ref}"]`)).toHaveText(/\w/);
 
-test("Escape changes nothing, and Apply finds its call again after the page was edited, or refuses", async ({editor, page}) => {
+test("Escape changes nothing, and Apply finds its call again after the page was edited, or refuses", async ({
+  editor,
+  page
+}) => {
   const source = `${load}\n> Rows: \${book.sheet('S', {range: 'A1:B2'}).length}\n`.replaceAll("\n", "\r\n");
   await editor.start({files: {"a.md": source, "a.xlsx": book}, open: "a.md"});
   await editor.goTo(6, 20);
@@ -38,7 +47,10 @@ test("Escape changes nothing, and Apply finds its call again after the page was 
   const saved = await editor.save("a.md");
   expect(saved.split("> Rows")[0]).toBe(`\${book.sheet('S', {range: 'A1:B2'}).length}${source.split("> Rows")[0]}`);
   const call = /> Rows: \$\{(.*)\.length\}\r\n$/.exec(saved)[1];
-  expect(new Function("book", `return ${call}`)({sheet: (...args) => args})).toEqual([odd, {range: "A1:B", headers: true}]);
+  expect(new Function("book", `return ${call}`)({sheet: (...args) => args})).toEqual([
+    odd,
+    {range: "A1:B", headers: true}
+  ]);
 
   await preview.locator("blockquote").getByRole("button").click();
   await ready(preview);
@@ -50,11 +62,18 @@ test("Escape changes nothing, and Apply finds its call again after the page was 
   expect(await editor.save("a.md")).toBe(saved.split("> Rows")[0]);
 });
 
-test("it writes a first call, copies for a variable, and edits a front-matter table on a loader's workbook", async ({editor, page, context}) => {
+test("it writes a first call, copies for a variable, and edits a front-matter table on a loader's workbook", async ({
+  editor,
+  page,
+  context
+}) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   const head = "---\nsql:\n  t: made.xlsx\n---\n";
   const variable = fence('const range = "A1:B2";\nconst some = await FileAttachment("a.xlsx").xlsx("S", {range});');
-  await editor.start({files: {"a.md": head + variable + load, "a.xlsx": book, "made.xlsx.sh": "cat a.xlsx"}, open: "a.md"});
+  await editor.start({
+    files: {"a.md": head + variable + load, "a.xlsx": book, "made.xlsx.sh": "cat a.xlsx"},
+    open: "a.md"
+  });
   const preview = await editor.openPreview();
   const buttons = preview.getByRole("button", {name: /^Pick range/});
   await buttons.last().click();
@@ -75,8 +94,12 @@ test("it writes a first call, copies for a variable, and edits a front-matter ta
   await editor.drag("A1", "B3");
   await page.keyboard.press("Enter");
   await expect(buttons.first()).toHaveAccessibleName(/A1:B3/);
-  expect(await editor.save("a.md")).toMatch(/^---\nsql:\n {2}t: \{file: made\.xlsx, range: "A1:B3"(, headers: true)?\}\n---\n/);
-  expect(editor.folder.read("a.md")).toContain(variable + load + fence('const rows = book.sheet("S", {range: "A1:B", headers: true});'));
+  expect(await editor.save("a.md")).toMatch(
+    /^---\nsql:\n {2}t: \{file: made\.xlsx, range: "A1:B3"(, headers: true)?\}\n---\n/
+  );
+  expect(editor.folder.read("a.md")).toContain(
+    variable + load + fence('const rows = book.sheet("S", {range: "A1:B", headers: true});')
+  );
 });
 
 test("a workbook that goes or changes under the picker, and a read-only page, lose no text", async ({editor, page}) => {
@@ -103,12 +126,24 @@ test("a workbook that goes or changes under the picker, and a read-only page, lo
 
 test("forged messages read nothing else, run nothing and edit nothing", async ({editor, page}) => {
   const source = load + fence('book.sheet("S", {range: "A1:B2"}).length');
-  const files = {"observablehq.config.js": "export default {};", "secret.xlsx": book, "secret.txt": "secret", "src/a.md": source, "src/a.xlsx": book, "src/other.txt.sh": "echo > ran"};
+  const files = {
+    "observablehq.config.js": "export default {};",
+    "secret.xlsx": book,
+    "secret.txt": "secret",
+    "src/a.md": source,
+    "src/a.xlsx": book,
+    "src/other.txt.sh": "echo > ran"
+  };
   await editor.start({files, open: "src/a.md"});
   // Page code could get at the preview's line to the host in some such way.
   await page.addInitScript(() => {
     let acquire;
-    Object.defineProperty(window, "acquireVsCodeApi", {set: (value) => (acquire = value), get: () => () => (window.stolen = acquire())});
+    Object.defineProperty(window, "acquireVsCodeApi", {
+      set(value) {
+        acquire = value;
+      },
+      get: () => () => (window.stolen = acquire())
+    });
   });
   const preview = await editor.openPreview();
   await expect(preview.locator(".observablehq--block").last()).toContainText("2");
@@ -116,13 +151,24 @@ test("forged messages read nothing else, run nothing and edit nothing", async ({
     const post = (message) => window.stolen.postMessage(message);
     const ask = (message, id) =>
       new Promise((resolve) => {
-        addEventListener("message", ({data}) => data.type === "answer" && data.id === id && resolve(data.error ? "refused" : "answered"));
+        addEventListener(
+          "message",
+          ({data}) => data.type === "answer" && data.id === id && resolve(data.error ? "refused" : "answered")
+        );
         post({...message, id});
       });
     const choice = {sheet: "S", range: "A1:A1", headers: false};
-    for (const session of [0, 1, undefined]) for (const type of ["choose", "apply", "export"]) post({type, session, choice});
-    for (const href of ["command:workbench.action.closeAllEditors", `file://${root}/secret.txt`, "../secret.txt", "vscode://settings"]) post({type: "navigate", href});
-    for (const junk of [null, 1, {type: "reveal", line: "x"}, {type: "pick", index: "length"}, {type: "constructor"}]) post(junk);
+    for (const session of [0, 1, undefined])
+      for (const type of ["choose", "apply", "export"]) post({type, session, choice});
+    for (const href of [
+      "command:workbench.action.closeAllEditors",
+      `file://${root}/secret.txt`,
+      "../secret.txt",
+      "vscode://settings"
+    ])
+      post({type: "navigate", href});
+    for (const junk of [null, 1, {type: "reveal", line: "x"}, {type: "pick", index: "length"}, {type: "constructor"}])
+      post(junk);
     const requests = [
       ["workbook", {path: "/a.xlsx"}],
       ...["/../secret.xlsx", `${root}/secret.xlsx`].map((path) => ["workbook", {path}]),
@@ -133,7 +179,12 @@ test("forged messages read nothing else, run nothing and edit nothing", async ({
     return Promise.all([
       ...requests.map(([name, args], i) => ask({type: "request", name, args}, i)),
       ask({type: "query", name: "pickerSheets"}, 99),
-      ...["a.xlsx", "../secret.txt", "..%2Fsecret.txt"].map((path) => fetch(`${own}/${path}`).then(({ok}) => (ok ? "answered" : "refused"), () => "refused"))
+      ...["a.xlsx", "../secret.txt", "..%2Fsecret.txt"].map((path) =>
+        fetch(`${own}/${path}`).then(
+          ({ok}) => (ok ? "answered" : "refused"),
+          () => "refused"
+        )
+      )
     ]);
   }, editor.folder.root);
   expect(answers).toEqual(["answered", ...Array(6).fill("refused"), "answered", "refused", "refused"]);

@@ -3,7 +3,10 @@ import {xlsxFile} from "../support/data-files.js";
 import {expect, test} from "../support/editor.js";
 import {fence} from "../support/folder.js";
 
-test("it follows typing, leads from an error to its line, and follows the theme and the disk", async ({editor, page}) => {
+test("it follows typing, leads from an error to its line, and follows the theme and the disk", async ({
+  editor,
+  page
+}) => {
   const source = `# Title\n${fence("const a = 1")}${fence('const word = view(Inputs.text({label: "Word"}));')}\n\${a} \${word} \${dark} \${(await FileAttachment("a.xlsx").xlsx(0))[0].A}\n`;
   await editor.start({files: {"a.md": source, "a.xlsx": await xlsxFile({S: [["old"]]})}, open: "a.md"});
   await editor.focusSource();
@@ -57,7 +60,11 @@ test("it scrolls with the editor both ways, and comes back after a reload", asyn
 });
 
 test("with onSave only saved text runs, and Restart Preview starts afresh", async ({editor, page}) => {
-  await editor.start({files: {"a.md": "${(window.runs = (window.runs ?? 0) + 1)} ${1}\n"}, open: "a.md", settings: {"rangebook.preview.update": "onSave"}});
+  await editor.start({
+    files: {"a.md": "${(window.runs = (window.runs ?? 0) + 1)} ${1}\n"},
+    open: "a.md",
+    settings: {"rangebook.preview.update": "onSave"}
+  });
   const preview = await editor.openPreview();
   await expect(preview.locator("main")).toHaveText("1 1");
   await editor.goTo(2);
@@ -65,24 +72,38 @@ test("with onSave only saved text runs, and Restart Preview starts afresh", asyn
   await expect(editor.source).toContainText("done");
   await preview.locator("body").evaluate(() => (window.runs = 10));
   await editor.command("Rangebook: Restart Preview");
-  await expect.poll(() => editor.preview.locator("body").evaluate(() => window.runs).catch(() => 0)).toBe(1);
+  await expect
+    .poll(() =>
+      editor.preview
+        .locator("body")
+        .evaluate(() => window.runs)
+        .catch(() => 0)
+    )
+    .toBe(1);
   await expect(editor.preview.locator("main")).toHaveText("1 1");
   await editor.save("a.md");
   await expect(editor.preview.locator("main")).toHaveText("1 1 1 done");
 });
 
 test("a loop that is being typed is stopped on its line", async ({editor, page}) => {
-  await editor.start({files: {"a.md": `${fence("let i = 0;\n")}\n\${"alive"}`}, open: "a.md", settings: {"rangebook.preview.loopSeconds": 0.5}});
+  await editor.start({
+    files: {"a.md": `${fence("let i = 0;\n")}\n\${"alive"}`},
+    open: "a.md",
+    settings: {"rangebook.preview.loopSeconds": 0.5}
+  });
   const preview = await editor.openPreview();
   await editor.goTo(4);
   await page.keyboard.type("while (true) {}");
-  await expect(preview.locator(".observablehq--error")).toHaveText(/^Line 4 RangeError: This loop was stopped after 0.5 s/);
+  await expect(preview.locator(".observablehq--error")).toHaveText(
+    /^Line 4 RangeError: This loop was stopped after 0.5 s/
+  );
   await expect(preview.locator("main p")).toHaveText("alive");
 });
 
 test("links lead to other pages and out to the browser, but never to commands", async ({editor, page, context}) => {
   const files = {
-    "a.md": "[next](d/b%20%23#end) [web](https://example.test/x) [run](command:workbench.action.closeAllEditors) [gone](nothing)",
+    "a.md":
+      "[next](d/b%20%23#end) [web](https://example.test/x) [run](command:workbench.action.closeAllEditors) [gone](nothing)",
     "d/b #.md": "# B\n\n[home](/a.md)\n\n<div style='height: 3000px'></div>\n\n## End"
   };
   await editor.start({files, open: "a.md"});
@@ -95,7 +116,13 @@ test("links lead to other pages and out to the browser, but never to commands", 
   const opened = context.waitForEvent("page");
   await preview.getByRole("link", {name: "web"}).click();
   const confirm = page.getByRole("dialog").getByRole("button", {name: "Open", exact: true});
-  const tab = await Promise.race([opened, confirm.click().then(() => opened, () => opened)]);
+  const tab = await Promise.race([
+    opened,
+    confirm.click().then(
+      () => opened,
+      () => opened
+    )
+  ]);
   await expect(tab).toHaveURL("https://example.test/x");
   await tab.close();
   await preview.getByRole("link", {name: "next"}).click();
@@ -108,9 +135,16 @@ test("several previews run at once, each in its own folder of a multi-root works
   const source = 'import {word} from "/m.js";\ndisplay(word + await FileAttachment("/数 #1 100%.txt").text());';
   const roots = ["one #1", "двa 50%"];
   const files = Object.fromEntries(
-    roots.flatMap((root, i) => [[`${root}/p${i}.md`, fence(source)], [`${root}/m.js`, `export const word = "m${i}";`], [`${root}/数 #1 100%.txt`, ` t${i}`]])
+    roots.flatMap((root, i) => [
+      [`${root}/p${i}.md`, fence(source)],
+      [`${root}/m.js`, `export const word = "m${i}";`],
+      [`${root}/数 #1 100%.txt`, ` t${i}`]
+    ])
   );
-  files["all.code-workspace"] = JSON.stringify({folders: roots.map((path) => ({path})), settings: {"workbench.editor.enablePreview": false}});
+  files["all.code-workspace"] = JSON.stringify({
+    folders: roots.map((path) => ({path})),
+    settings: {"workbench.editor.enablePreview": false}
+  });
   await editor.start({files, workspace: "all.code-workspace", open: `${roots[0]}/p0.md`});
   await expect((await editor.openPreview()).locator("main")).toHaveText('"m0 t0"');
   await editor.focusSource();

@@ -6,7 +6,8 @@ const {join} = require("node:path");
 const {commands, extensions, Position, Uri, window, workspace, WorkspaceEdit} = require("vscode");
 
 const file = (name) => join(workspace.workspaceFolders[0].uri.fsPath, name);
-const previews = () => window.tabGroups.all.flatMap(({tabs}) => tabs).filter(({input}) => input?.viewType?.endsWith("rangebook.preview"));
+const previews = () =>
+  window.tabGroups.all.flatMap(({tabs}) => tabs).filter(({input}) => input?.viewType?.endsWith("rangebook.preview"));
 const lensesOf = (uri) => commands.executeCommand("vscode.executeCodeLensProvider", uri);
 const cell = (code) => `\`\`\`js\n${code}\n\`\`\`\n`;
 const sheetCall = 'const rows = (await FileAttachment("sales.xlsx").xlsx()).sheet("Sales", {range: "B4:F7"});';
@@ -17,7 +18,11 @@ async function open(name, text) {
 }
 
 async function until(condition) {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await new Promise((resolve) => setTimeout(resolve, 25))) {
+  for (
+    const deadline = Date.now() + 30_000;
+    Date.now() < deadline;
+    await new Promise((resolve) => setTimeout(resolve, 25))
+  ) {
     const result = await condition();
     if (result) return result;
   }
@@ -30,12 +35,18 @@ const tests = {
     const extension = extensions.getExtension("rangebook.rangebook");
     await until(() => extension.isActive);
     const registered = await commands.getCommands();
-    assert.deepEqual(extension.packageJSON.contributes.commands.filter(({command}) => !registered.includes(command)), []);
+    assert.deepEqual(
+      extension.packageJSON.contributes.commands.filter(({command}) => !registered.includes(command)),
+      []
+    );
   },
 
   async "a sheet call has a lens, and a README's sample has none"() {
     const page = await open("page.md", `# Page\n\n${cell(sheetCall)}`);
-    assert.deepEqual((await lensesOf(page.uri)).map(({range, command}) => [range.start.line, command.title]), [[3, "Pick range"]]);
+    assert.deepEqual(
+      (await lensesOf(page.uri)).map(({range, command}) => [range.start.line, command.title]),
+      [[3, "Pick range"]]
+    );
     const readme = await open("README.md", cell('const rows = read("sales.xlsx").sheet("Sales", {range: "B4:F7"});'));
     assert.deepEqual(await lensesOf(readme.uri), []);
   },

@@ -51,7 +51,9 @@ export class Served {
   /** Waits for what the page's cells passed to `report(name, value)`, and fails at once on an error in a cell. */
   async reported(name, {timeout = 60_000} = {}) {
     const found = await this.page.waitForFunction(
-      (name) => document.querySelector(".observablehq--error")?.textContent ?? (name in reports && [reports[name]]),
+      (name) =>
+        document.querySelector(".observablehq--error")?.textContent ??
+        (name in window.reports && [window.reports[name]]),
       name,
       {timeout}
     );

@@ -19,6 +19,6 @@ export const builtins: Record<string, () => unknown> = {
   // A new function for each theme, so that diagrams are drawn again in its colours.
   async *mermaid() {
     const draw = await libraries.mermaid();
-    for await (const _ of dark()) yield draw.bind(undefined);
+    for (const themes = dark(); !(await themes.next()).done;) yield draw.bind(undefined);
   }
 };

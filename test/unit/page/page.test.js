@@ -8,9 +8,62 @@ import {transpileCell} from "../../../src/page/transpile";
 import {fence} from "../../support/folder.js";
 
 const pieces = [
-  ...["\n", "\n\n", "\r\n", "\r", " ", "  ", "\t", "> ", "- ", "1. ", "# ", "|", "\n|-|-|\n", "---\n", "===\n", "\ufeff", "\0", "😀", "é"],
-  ...["```", "```js\n", "```ts echo\n", "```html\n", "```sql id=t\n", "~~~jsx\n", "\n```\n", "`", "``", "*", "[", "](a)", "![", "\\", "&amp;"],
-  ...["${", "}", "${a}", "${b || `${c}`}", "${{x: 1}}", "$", "{", '"', "'", "/*", "*/", "//", "const a = 1;", "b + c", "for (;;) ", "import 'x'"],
+  ...[
+    "\n",
+    "\n\n",
+    "\r\n",
+    "\r",
+    " ",
+    "  ",
+    "\t",
+    "> ",
+    "- ",
+    "1. ",
+    "# ",
+    "|",
+    "\n|-|-|\n",
+    "---\n",
+    "===\n",
+    "\ufeff",
+    "\0",
+    "😀",
+    "é"
+  ],
+  ...[
+    "```",
+    "```js\n",
+    "```ts echo\n",
+    "```html\n",
+    "```sql id=t\n",
+    "~~~jsx\n",
+    "\n```\n",
+    "`",
+    "``",
+    "*",
+    "[",
+    "](a)",
+    "![",
+    "\\",
+    "&amp;"
+  ],
+  ...[
+    "${",
+    "}",
+    "${a}",
+    "${b || `${c}`}",
+    "${{x: 1}}",
+    "$",
+    "{",
+    '"',
+    "'",
+    "/*",
+    "*/",
+    "//",
+    "const a = 1;",
+    "b + c",
+    "for (;;) ",
+    "import 'x'"
+  ],
   ...["<div>", "</div>", "<p title='", "<!--", "-->", "<script>", "</script>", "<b>", "<", ">"]
 ];
 const pages = fc.array(fc.constantFrom(...pieces), {maxLength: 60}).map((parts) => parts.join(""));
@@ -30,7 +83,8 @@ describe("any text", () => {
         // Markdown turns part of a tab into spaces, any line break into \n, and NUL into U+FFFD.
         const visible = [...source.text.matchAll(/[^ \n\ufffd]/g)];
         expect(visible.map(({index}) => text[pageOffset(source, index)]).join("")).toBe(visible.join(""));
-        for (const name of references) if (!text.includes("\0")) expect(text.slice(name.start, name.end)).toBe(name.name);
+        for (const name of references)
+          if (!text.includes("\0")) expect(text.slice(name.start, name.end)).toBe(name.name);
       }
     });
     expect(cells).toBeGreaterThan(1000);
@@ -49,7 +103,10 @@ describe("any text", () => {
 
   test("is the same page with or without an earlier version to draw on", () => {
     let previous;
-    const shape = ({html, cells}) => [html, cells.map(({id, start, references, error}) => [id, start, references, error])];
+    const shape = ({html, cells}) => [
+      html,
+      cells.map(({id, start, references, error}) => [id, start, references, error])
+    ];
     check((text) => void expect(shape((previous = parsePage(text, {previous})))).toEqual(shape(parsePage(text))));
   });
 });

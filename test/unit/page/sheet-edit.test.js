@@ -22,7 +22,12 @@ test.each([
   ["a variable of another cell", book + fence('book.sheet("S")')],
   ["await and parentheses", fence(`((await (${load}))).sheet("S")`)],
   ["then", fence(`${load}.then((w) => w.sheet("S"))`)],
-  ["a chain of variables", fence('const file = FileAttachment("a.xlsx");') + fence("const a = file.xlsx(), b = await a;") + "\n${b.sheet('S').length}"],
+  [
+    "a chain of variables",
+    fence('const file = FileAttachment("a.xlsx");') +
+      fence("const a = file.xlsx(), b = await a;") +
+      "\n${b.sheet('S').length}"
+  ],
   ["a function's body", book + fence('function read() { return book.sheet("S"); }')],
   ["TypeScript", book + fence('(book as any)!.sheet("S")', "ts")],
   ["the shorthand", fence('FileAttachment("a.xlsx").xlsx("S")')],
@@ -34,7 +39,10 @@ test.each([
 test.each([
   ["no workbook", fence('other.sheet("S")')],
   ["a parameter of the same name", book + fence('(book) => book.sheet("S")')],
-  ["a name that is declared twice", book + fence('const book = FileAttachment("b.xlsx").xlsx();') + fence('book.sheet("S")')],
+  [
+    "a name that is declared twice",
+    book + fence('const book = FileAttachment("b.xlsx").xlsx();') + fence('book.sheet("S")')
+  ],
   ["a block that does not run", fence(`(await ${load}).sheet("S")`, "js run=false")]
 ])("no sheet call is found on %s", (_, text) => {
   expect(findSheetCalls(parsePage(text)).filter(({kind}) => kind === "sheet")).toEqual([]);
@@ -42,10 +50,16 @@ test.each([
 
 test.each([
   ['book.sheet("S")', 'book.sheet("S", {range: "B4:L", headers: true})'],
-  ["book.sheet('T' /* old */, { range: 'A:B', raw: true })", "book.sheet('S' /* old */, { range: 'B4:L', raw: true, headers: true })"],
+  [
+    "book.sheet('T' /* old */, { range: 'A:B', raw: true })",
+    "book.sheet('S' /* old */, { range: 'B4:L', raw: true, headers: true })"
+  ],
   ["book.sheet(0, {headers: true})", 'book.sheet(0, {headers: true, range: "B4:L"})'],
   ["book.sheet(name, {range: `A:B`, headers: false})", "book.sheet(name, {range: `B4:L`, headers: true})"],
-  ['book.sheet("S", {\n  raw: true // why\n})', 'book.sheet("S", {\n  raw: true, // why\n  range: "B4:L",\n  headers: true\n})'],
+  [
+    'book.sheet("S", {\n  raw: true // why\n})',
+    'book.sheet("S", {\n  raw: true, // why\n  range: "B4:L",\n  headers: true\n})'
+  ],
   ["book.sheet()", 'book.sheet("S", {range: "B4:L", headers: true})']
 ])("%s is rewritten in its own style", (before, after) => {
   expect(edited(book + fence(before))).toBe(book + fence(after));
@@ -60,14 +74,20 @@ test("a workbook from which nothing is read gets a call", () => {
 test.each([
   ["t: a.xlsx # note", 't: {file: a.xlsx, sheet: T, range: "B4:L", headers: true} # note'],
   ["t: {file: a.xlsx, range: 'A:B'}", "t: {file: a.xlsx, range: 'B4:L', sheet: T, headers: true}"],
-  ["t:\n    file: a.xlsx\n    sheet: S # note", 't:\n    file: a.xlsx\n    sheet: T # note\n    range: "B4:L"\n    headers: true']
+  [
+    "t:\n    file: a.xlsx\n    sheet: S # note",
+    't:\n    file: a.xlsx\n    sheet: T # note\n    range: "B4:L"\n    headers: true'
+  ]
 ])("the front matter's %j is rewritten", (before, after) => {
   expect(edited(`---\nsql:\n  ${before}\n---\n`, {...choice, sheet: "T"})).toBe(`---\nsql:\n  ${after}\n---\n`);
 });
 
-test.each(["{range}", "{range: `A1:B${n}`}", "options", "{range: 'A:B', ...more}"])("a range behind %s is not rewritten", (options) => {
-  expect(() => edited(book + fence(`book.sheet("S", ${options})`))).toThrow(/variable or an expression/);
-});
+test.each(["{range}", "{range: `A1:B${n}`}", "options", "{range: 'A:B', ...more}"])(
+  "a range behind %s is not rewritten",
+  (options) => {
+    expect(() => edited(book + fence(`book.sheet("S", ${options})`))).toThrow(/variable or an expression/);
+  }
+);
 
 test("the cursor picks the call around it, or the nearest in its cell", () => {
   const text = book + fence('const a = book.sheet("A");\n\n\nconst b = book.sheet("B");\n// end') + "\nprose";
@@ -95,11 +115,17 @@ test("a call is followed through edits, and lost rather than mistaken", () => {
 const space = fc.constantFrom("", " ", "  ", " /* c, } */ ");
 const breakable = fc.oneof(space, fc.constantFrom("\n", "\n  ", " // c)\n  "));
 const quoted = (text) => fc.constantFrom('"', "'", "`").map((quote) => quote + text + quote);
-const joined = (...parts) => fc.tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part))).map((all) => all.join(""));
+const joined = (...parts) =>
+  fc.tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part))).map((all) => all.join(""));
 const calls = (gap) => {
   const property = (key, value) => joined(gap, fc.constantFrom(key, `"${key}"`), ":", space, value);
   const properties = fc
-    .tuple(property("range", quoted("A1:B2")), property("headers", fc.constantFrom("true", "false")), property("raw", "false"), property("other", "{range: 1}"))
+    .tuple(
+      property("range", quoted("A1:B2")),
+      property("headers", fc.constantFrom("true", "false")),
+      property("raw", "false"),
+      property("other", "{range: 1}")
+    )
     .chain((all) => fc.shuffledSubarray(all))
     .chain((some) => fc.constantFrom(some.join(), some.length ? `${some.join()},` : ""));
   const options = fc.oneof(fc.constantFrom("", ","), joined(",", gap, "{", properties, gap, "}"));
@@ -109,12 +135,35 @@ const prefixed = (text, first, rest) => text.replace(/^/gm, (_, offset) => (offs
 const places = fc.oneof(
   calls(breakable).chain((call) => {
     const block = fence(call).trim();
-    return fc.constantFrom(block, prefixed(block, "> ", "> "), prefixed(block, "- ", "  "), prefixed(block, "> 1. ", ">    "), fence(`<b>\${${call}}</b>`, "html"));
+    return fc.constantFrom(
+      block,
+      prefixed(block, "> ", "> "),
+      prefixed(block, "- ", "  "),
+      prefixed(block, "> 1. ", ">    "),
+      fence(`<b>\${${call}}</b>`, "html")
+    );
   }),
-  calls(space).chain((call) => fc.constantFrom(`😀 \${${call}} é`, `# \${${call}}`, `| a |\n| - |\n| \${${call}} |`, `<div>\${${call}}</div>`, `> - *\${${call}}*`))
+  calls(space).chain((call) =>
+    fc.constantFrom(
+      `😀 \${${call}} é`,
+      `# \${${call}}`,
+      `| a |\n| - |\n| \${${call}} |`,
+      `<div>\${${call}}</div>`,
+      `> - *\${${call}}*`
+    )
+  )
 );
-const names = fc.array(fc.constantFrom(..."\"'`\\|<>&*_$ {}😀é\n\u2028", "${x}", "```", "</script>", "<!--", "S"), {minLength: 1, maxLength: 6}).map((parts) => parts.join(""));
-const choices = fc.record({sheet: names, range: fc.constantFrom("B4:L123", "B4:L", "A:C", "2:9", ":"), headers: fc.boolean()});
+const names = fc
+  .array(fc.constantFrom(..."\"'`\\|<>&*_$ {}😀é\n\u2028", "${x}", "```", "</script>", "<!--", "S"), {
+    minLength: 1,
+    maxLength: 6
+  })
+  .map((parts) => parts.join(""));
+const choices = fc.record({
+  sheet: names,
+  range: fc.constantFrom("B4:L123", "B4:L", "A:C", "2:9", ":"),
+  headers: fc.boolean()
+});
 
 test("after any edit the page parses, the call reads the choice, and all other text is as it was", async () => {
   const property = fc.asyncProperty(places, fc.constantFrom("\n", "\r\n"), choices, async (place, lineEnd, chosen) => {
@@ -131,7 +180,10 @@ test("after any edit the page parses, the call reads the choice, and all other t
     const run = new AsyncFunction("book", "htl", "__cell", transpileCell(next.cells[1]).body);
     await run({sheet: (sheet, options) => (read = {sheet, ...options})}, {html: {fragment() {}}}, context);
     expect({sheet: read.sheet, range: read.range, headers: read.headers ?? false}).toEqual(chosen);
-    expect([read.raw, read.other]).toEqual([text.includes("raw") ? false : undefined, text.includes("other") ? {range: 1} : undefined]);
+    expect([read.raw, read.other]).toEqual([
+      text.includes("raw") ? false : undefined,
+      text.includes("other") ? {range: 1} : undefined
+    ]);
 
     for (const {start, end} of edits) {
       expect(start > call.anchor && end < call.end).toBe(true);

@@ -11,8 +11,18 @@ afterEach(() => folder?.remove());
 
 test.each([
   ["src beside a configuration", {"p/observablehq.config.js": "export default {};"}, "p/src/d/a.md", "p/src"],
-  ["the configuration's root", {"observablehq.config.ts": '// root: "no"\nexport default {title: "root: \'no\'", root: "docs"};'}, "docs/a.md", "docs"],
-  ["the workspace, for a page outside that root", {"p/observablehq.config.mjs": "export default {};"}, "p/README.md", ""],
+  [
+    "the configuration's root",
+    {"observablehq.config.ts": '// root: "no"\nexport default {title: "root: \'no\'", root: "docs"};'},
+    "docs/a.md",
+    "docs"
+  ],
+  [
+    "the workspace, for a page outside that root",
+    {"p/observablehq.config.mjs": "export default {};"},
+    "p/README.md",
+    ""
+  ],
   ["the workspace, with no configuration", {}, "d/a.md", ""]
 ])("the source root is %s", async (_, files, page, root) => {
   folder = new Folder(files);
@@ -38,14 +48,18 @@ test("a path cannot leave the root, by dots or by a link", async () => {
   symlinkSync(folder.file("src-other"), folder.file("src/out"));
   symlinkSync(folder.file("src/d"), folder.file("src/in"));
   const find = (reference) => fileOf(folder.file("src"), resolvePath("/d/page.md", reference));
-  expect(await Promise.all(["a.txt", "../d/a.txt", "/d/a.txt"].map(find))).toEqual(Array(3).fill(folder.file("src/d/a.txt")));
+  expect(await Promise.all(["a.txt", "../d/a.txt", "/d/a.txt"].map(find))).toEqual(
+    Array(3).fill(folder.file("src/d/a.txt"))
+  );
   expect(await find("/in/a.txt")).toBe(folder.file("src/in/a.txt"));
   for (const reference of ["../../src-other/b.txt", "/../src-other/b.txt", "/out/b.txt", "a\0"])
     await expect(find(reference)).rejects.toThrow("outside the source root");
 });
 
 test("a relative URL keeps odd characters as parts of names", () => {
-  expect(decodeURIComponent(new URL(relativeUrl("a/b.js", "c/d #?%é.js"), "http://localhost/a/b.js").pathname)).toBe("/c/d #?%é.js");
+  expect(decodeURIComponent(new URL(relativeUrl("a/b.js", "c/d #?%é.js"), "http://localhost/a/b.js").pathname)).toBe(
+    "/c/d #?%é.js"
+  );
 });
 
 test("clearing a cache that is a link to somewhere else deletes nothing there", async () => {

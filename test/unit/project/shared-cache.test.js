@@ -11,7 +11,11 @@ import {startRegistry, withoutNpmSettings} from "../../support/registry.js";
 
 test("several processes fill one cache at once, and each gets it whole", async () => {
   const registry = await startRegistry([{name: "word", version: "1.0.0", files: {"index.js": "export default 7;"}}]);
-  const folder = new Folder({".npmrc": `registry=${registry.url}`, "a.txt.sh": "seq 20000", "a.js": 'export {default} from "npm:word";'});
+  const folder = new Folder({
+    ".npmrc": `registry=${registry.url}`,
+    "a.txt.sh": "seq 20000",
+    "a.js": 'export {default} from "npm:word";'
+  });
   const window = `${root}node_modules/.cache/window.mjs`;
   onTestFinished(() => (registry.stop(), folder.remove()));
   const contents = `import {readFileSync} from "node:fs";
@@ -21,7 +25,9 @@ const [{file}, {assets, path}] = await Promise.all([attachments.produce("/a.txt"
 console.log(JSON.stringify([readFileSync(file, "utf8").split("\\n").length, assets.get(path).file]));`;
   await bundleForNode({stdin: {contents, resolveDir: "."}, outfile: window, sourcemap: false, licences: false});
   const env = {...process.env, ...withoutNpmSettings(folder)};
-  const runs = await Promise.all([1, 2, 3].map(() => promisify(execFile)(process.execPath, [window, folder.root], {env})));
+  const runs = await Promise.all(
+    [1, 2, 3].map(() => promisify(execFile)(process.execPath, [window, folder.root], {env}))
+  );
   for (const [lines, module] of runs.map(({stdout}) => JSON.parse(stdout))) {
     expect(lines).toBe(20_001);
     expect((await import(pathToFileURL(module))).default).toBe(7);

@@ -15,11 +15,15 @@ test("a page's paths use forward slashes, and its files backslashes", async () =
 
 test("the letter case of a drive does not matter, and another drive or share is outside", () => {
   expect(isWithin(root, `c${root.slice(1)}\\a.md`)).toBe(true);
-  expect([`D${root.slice(1)}\\a.md`, "\\\\server\\share\\a.md", `${root}2\\a.md`].map((file) => isWithin(root, file))).toEqual([false, false, false]);
+  expect(
+    [`D${root.slice(1)}\\a.md`, "\\\\server\\share\\a.md", `${root}2\\a.md`].map((file) => isWithin(root, file))
+  ).toEqual([false, false, false]);
 });
 
 test("backslashes do not lead out of the root", async () => {
-  await expect(fileOf(root, resolvePath("/page.md", "a\\..\\..\\secret.txt"))).rejects.toThrow("outside the source root");
+  await expect(fileOf(root, resolvePath("/page.md", "a\\..\\..\\secret.txt"))).rejects.toThrow(
+    "outside the source root"
+  );
 });
 
 test("a file's URL is encoded from its path in the root", () => {
