@@ -2,22 +2,21 @@ import {mkdirSync, readFileSync, writeFileSync} from "node:fs";
 import {basename, join} from "node:path";
 import {build} from "esbuild";
 
-export const commonJsBanner = '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;';
-
-/** Bundles for Node. ES modules get a `require`, which the CommonJS libraries inside them call. */
-export function bundleForNode({format = "esm", external = [], define, ...options}) {
-  const banner =
+/** Bundles ES modules for Node. They get a `require`, which the CommonJS libraries inside them call. */
+export function bundleForNode({external = [], define, ...options}) {
+  const js =
     'import {createRequire as __createRequire} from "node:module"; const require = __createRequire(import.meta.url);';
   return bundle({
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    format,
+    format: "esm",
     external: ["vscode", "esbuild", ...external],
     // Only ExcelJS's own streaming reader needs unzipper, and we do not use it. One of its dependencies has no licence.
     alias: {unzipper: "node:stream"},
-    define: {JSR_REGISTRY: jsrRegistry(), ...(format === "cjs" && {"import.meta.url": "__url"}), ...define},
-    ...(format === "esm" ? {banner: {js: banner}, outExtension: {".js": ".mjs"}} : {banner: {js: commonJsBanner}}),
+    define: {JSR_REGISTRY: jsrRegistry(), ...define},
+    banner: {js},
+    outExtension: {".js": ".mjs"},
     ...options
   });
 }

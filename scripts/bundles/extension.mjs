@@ -1,7 +1,11 @@
 import {mkdirSync, writeFileSync} from "node:fs";
 import {basename, dirname} from "node:path";
 import {transform} from "esbuild";
-import {bundleForNode, commonJsBanner} from "../bundle.mjs";
+import {bundleForNode} from "../bundle.mjs";
+
+const banner = `"use strict";
+const __url = require("node:url").pathToFileURL(__filename).href;
+const __import = (url) => import(url);`.replaceAll("\n", " ");
 
 /** The editor loads only CommonJS, which esbuild cannot split. So ES modules are split, and each is then converted. */
 export default async function buildExtension() {
@@ -23,7 +27,7 @@ export default async function buildExtension() {
       supported: {"dynamic-import": false},
       define: {"import.meta.url": "__url"},
       // Every import() becomes a require(), but for that of a project's configuration, which is an ES module.
-      banner: `${commonJsBanner} const __import = (url) => import(url);`,
+      banner,
       minifyWhitespace: true,
       sourcemap: true
     });
