@@ -33,6 +33,9 @@ export async function insertIntoPage(workbook: vscode.Uri, choice: Choice): Prom
 /** Writes a page with a chart and a table of `choice` near the workbook, and opens it with its preview. */
 export async function createPage(workbooks: Workbooks, workbook: vscode.Uri, choice: Choice): Promise<void> {
   const file = workbook.fsPath;
+  // A chart would leave out numbers that are stored as text.
+  const notices = await workbooks.query(file, "notices", choice);
+  if (notices.some(({fix, otherFix}) => fix?.typed && !otherFix)) choice = {...choice, typed: "auto"};
   const chart = await workbooks.query(file, "starterChart", choice);
   const root = await findSourceRoot(file, vscode.workspace.getWorkspaceFolder(workbook)?.uri.fsPath);
   // Pages do not belong in a folder of data.

@@ -81,6 +81,8 @@ function checkOrigin({headers: {host = "", origin}, socket}: IncomingMessage): v
 async function sendPage(project: Project, pathname: string, response: ServerResponse): Promise<void> {
   const asked = decodeURIComponent(pathname);
   const path = await findLinkedPage(project.root, "/", asked.replace(/\/$/, "/index"));
+  if (!path && /\.(?!md$|html$)\w+$/.test(asked))
+    refuse(404, `Only pages are served by their paths. To read a file, write FileAttachment("${asked}").`);
   if (!path)
     refuse(
       404,

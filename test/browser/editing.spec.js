@@ -157,3 +157,21 @@ test("after any run of edits the page is what a fresh load shows", async ({serve
     expect(edited).toBe(await settled(fresh, i));
   }
 });
+
+test("a kept value stays with its own input, also in a form", async ({served, page}) => {
+  const text = (name) => `const ${name} = view(Inputs.text({label: "${name}"}));\n`;
+  const form = (label) => `const form = view(Inputs.form({q: Inputs.text({label: "${label}"})}));`;
+  await served.open(fence(text("price") + form("old")));
+  await page.getByLabel("price").fill("77");
+  await page.getByLabel("old").fill("typed");
+  served.edit(`${fence(text("tax") + text("price") + form("new"))}\n[\${tax}] [\${price}] [\${form.q}]`);
+  await expect(served.main.locator("p")).toHaveText("[] [77] [typed]");
+});
+
+test("what a cell does to a workbook's lists is gone in its next run", async ({served}) => {
+  const source = (n) => fence(`(await FileAttachment("a.xlsx").xlsx()).sheetNames.reverse().join("${n}")`);
+  await served.open(source(1), {"a.xlsx": await xlsxFile({A: [[1]], B: [[1]]})});
+  await expect(served.blocks).toHaveText('"B1A"');
+  served.edit(source(2));
+  await expect(served.blocks).toHaveText('"B2A"');
+});

@@ -189,6 +189,17 @@ export class Picking implements Picker {
     this.showSheet(sheet);
     this.select(range);
     if (faults.length > 0) this.showMessage(faults.join(" "));
+    if (this.options.startOnTable && !choice.sheet && !range) void this.seekTable();
+  }
+
+  /** Turns past cover sheets and notes to the first sheet that has a table, unless the user acts first. */
+  private async seekTable(): Promise<void> {
+    const {showing} = this;
+    for (const {name: sheet} of this.sheets.filter(({hidden}) => !hidden).slice(0, 10)) {
+      const tables = await this.query("pickerTables", {sheet}).catch(() => []);
+      if (showing !== this.showing || this.selection.range) return;
+      if (tables.length > 0) return this.turnTo(sheet);
+    }
   }
 
   private findSheet(name: string): SheetLayout | undefined {

@@ -137,7 +137,7 @@ export class RunningCell {
 
   private async evaluate(code: RunnableCell, body: Body, values: unknown[], own: string[]): Promise<unknown> {
     const {run, output, react} = this;
-    const viewed: unknown[] = [];
+    const viewed = new Map<unknown, Element>();
     let trees: number | undefined;
     const display = <T>(value: T): T => {
       if (run !== this.run) return value;
@@ -147,7 +147,11 @@ export class RunningCell {
     };
     const functions: Record<string, unknown> = {
       display,
-      view: (element: Element) => (viewed.push(element), input(display(element)))
+      view(element: Element) {
+        const values = input(display(element));
+        viewed.set(values, element);
+        return values;
+      }
     };
     const context = cellContext(code.id, {display, useReact: () => ((trees = 0), react.load())});
     if (code.needs)
@@ -159,7 +163,8 @@ export class RunningCell {
     const declarations = await body(...values, ...own.map((name) => functions[name]), context);
     if (run !== this.run) return declarations;
     this.recover(run);
-    this.inputs.replace([...viewed, ...Object.values(declarations)], this.edited);
+    const named = Object.entries(declarations).map(([name, value]) => [name, viewed.get(value) ?? value] as const);
+    this.inputs.replace(new Map(named), this.edited);
     this.edited = false;
     react.keep(trees ?? 0);
     output.end();

@@ -86,7 +86,6 @@ export function findMarkers(root: Node): Map<string, Comment> {
   return markers;
 }
 
-/** The ids of elements are no globals here: a heading "Sales" must not stand in for a missing `sales`. */
 function isSupplied(name: string): boolean {
   return name === "display" || name === "view" || Object.hasOwn(globalThis, name) || name in EventTarget.prototype;
 }
@@ -94,6 +93,9 @@ function isSupplied(name: string): boolean {
 /** For a name that nothing declares. A script on the page may have made it a global since the cell was defined. */
 function globalValue(name: string): unknown {
   if (Object.hasOwn(globalThis, name)) return Reflect.get(globalThis, name);
+  // An element's id is a global too. But a heading "Sales" must not stand in for a missing `sales`.
+  const element = document.getElementById(name);
+  if (element && !(element instanceof HTMLHeadingElement)) return element;
   const hint = name === "require" ? '. Use import, or import {require} from "npm:d3-require"' : "";
   throw new ReferenceError(`${name} is not defined${hint}`);
 }

@@ -65,8 +65,8 @@ export abstract class AbstractFile {
   /** The workbook, or with a sheet's name, that sheet's rows. */
   async xlsx(name?: string | number, options?: SheetOptions): Promise<unknown> {
     const report = current.host.noticeSink?.();
-    const [workbook, {readSheet, withNotices}] = await Promise.all([this.workbook(), import("./workbook")]);
-    return name === undefined ? withNotices(workbook) : readSheet(workbook, name, options, report);
+    const [workbook, {handOut, readSheet}] = await Promise.all([this.workbook(), import("./workbook")]);
+    return name === undefined ? handOut(workbook, this.name) : readSheet(workbook, name, options, report);
   }
 
   async arrow(): Promise<Table> {

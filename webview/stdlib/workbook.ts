@@ -5,11 +5,15 @@ import {current, type PageHost} from "../runtime/host";
 
 export {Workbook};
 
-/** Has each `sheet` call tell the host its notices. */
-export function withNotices(workbook: Workbook): Workbook {
-  const value = (name: string | number, options?: SheetOptions): unknown =>
-    readSheet(workbook, name, options, current.host.noticeSink?.());
-  return Object.defineProperty(workbook, "sheet", {value, configurable: true, writable: true});
+/**
+ * A workbook for one run of one cell, which may sort its `sheetNames` without harm to others. Its `sheet` calls go to the
+ * shared one, which remembers its notices, and tell the host of those.
+ */
+export function handOut(workbook: Workbook, name: string): Workbook {
+  const copy = new Workbook(workbook.snapshot, name);
+  const value = (sheet: string | number, options?: SheetOptions): unknown =>
+    readSheet(workbook, sheet, options, current.host.noticeSink?.());
+  return Object.defineProperty(copy, "sheet", {value, configurable: true, writable: true});
 }
 
 export function readSheet(
@@ -18,7 +22,7 @@ export function readSheet(
   options: SheetOptions | undefined,
   report: ReturnType<NonNullable<PageHost["noticeSink"]>>
 ): unknown {
-  const rows = Workbook.prototype.sheet.call(workbook, name, options);
+  const rows = workbook.sheet(name, options);
   // After the chart is drawn: looking for notices takes another pass over the cells.
   if (report) requestAnimationFrame(() => setTimeout(() => report(findNotices(workbook, name, options ?? {}))));
   return rows;

@@ -39,7 +39,7 @@ export function starterPage(reference: string, choice: Choice, chart?: Chart): s
     `# ${markdownText(choice.sheet)}\n`,
     fence(declaration(rows, {reference, choice})),
     ...(chart ? [fence(plot(rows, chart))] : []),
-    fence(`Inputs.table(${rows})`)
+    fence(`Inputs.table(${rows}, {layout: "auto"})`)
   ];
   return blocks.join("\n");
 }

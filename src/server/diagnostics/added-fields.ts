@@ -11,6 +11,13 @@ export interface AddedFields {
   others: boolean;
 }
 
+/** These write into the objects that they are given. */
+const addedByD3: Record<string, string[]> = {
+  forceSimulation: ["index", "x", "y", "vx", "vy"],
+  forceLink: ["index"],
+  packSiblings: ["x", "y"]
+};
+
 /** `columns` are those of all the files that the page reads. */
 export function addedFields({cells}: Page, columns: string[]): AddedFields {
   const assigned = new Set<string | undefined>();
@@ -25,6 +32,7 @@ export function addedFields({cells}: Page, columns: string[]): AddedFields {
       if (node.type === "MemberExpression" && isAssigned(node, ancestors)) assigned.add(keyName(node));
       if (node.type !== "CallExpression") return;
       const method = methodCall(node)?.name;
+      for (const field of method && Object.hasOwn(addedByD3, method) ? addedByD3[method] : []) assigned.add(field);
       if (method === "fromEntries") written.add(undefined);
       if (method === "defineProperty") assigned.add(staticString(node.arguments[1]));
       if (method !== "assign" && method !== "defineProperties") return;

@@ -22,7 +22,9 @@ export function nameFindings({page}: Notebook): Finding[] {
 
 function undefinedNames({cells, text, html}: Page, declarers: Declarers): Finding[] {
   const assigned = text.matchAll(/\b(?:window|globalThis|self)\.([\w$]+)\s*(?:\?\?|\|\|)?=(?!=)/g);
-  const globals = new Set([...assigned].map(([, name]) => name));
+  // An element's id is a global too, but for a heading's, which nobody meant as one.
+  const ids = html.matchAll(/<(?!h\d)[a-z][^<>]*?\sid=["']?([\w$]+)["'\s>]/gi);
+  const globals = new Set([...assigned, ...ids].map(([, name]) => name));
   // A script may define any global, so beside one, only a near miss is taken for a mistake.
   const hasScript = /<script\b/i.test(html);
   return soundReferences(cells).flatMap(({name, start, end, cell}): Finding[] => {

@@ -110,3 +110,8 @@ test("a project that Framework builds gets hints", async () => {
   await expect.poll(() => page.marks(), {timeout: 20_000}).toEqual(hints);
   expect(await server.open(text).marks()).toEqual([]);
 });
+
+test("an element's id, and the fields that a force simulation adds, are not marked", async () => {
+  const code = 'd3.forceSimulation(sales).tick();\ndrawing.append(Plot.dot(sales, {x: "x", y: "y"}).plot());';
+  expect(await server.open(`${head}\n<div id="drawing"></div>\n${fence(code)}`).marks()).toEqual([]);
+});
