@@ -21,7 +21,7 @@ printTable(
 
 const {Workbook, Workbooks, findNotices} = await importSource(
   "src/xlsx/workbook.ts",
-  "src/project/workbooks.ts",
+  "src/project/workbooks/workbooks.ts",
   "src/tables/notices.ts"
 );
 

@@ -1,5 +1,5 @@
 import {basename} from "node:path";
-import {readDataFile} from "../project/workbook-file";
+import {readDataFile} from "../project/workbooks/file";
 import {defaultLimits, type Limits} from "../xlsx/source";
 import {Workbook} from "../xlsx/workbook";
 

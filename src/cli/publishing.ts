@@ -1,4 +1,4 @@
-import {Workbooks} from "../project/workbooks";
+import {Workbooks} from "../project/workbooks/workbooks";
 import {BuildFailure, describeFinding} from "../site/findings";
 import type {PublishOptions} from "../site/publication";
 import {oneLine} from "./terminal";

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import {freeFile} from "../project/picker/attach";
 import type {ExportFormat} from "../project/picker/export";
 import {saveExport} from "../project/picker/save";
-import type {Workbooks} from "../project/workbooks";
+import type {Workbooks} from "../project/workbooks/workbooks";
 import type {Choice} from "../protocol/picker";
 import {plainText} from "./plain-text";
 

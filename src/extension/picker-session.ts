@@ -7,7 +7,7 @@ import {editSheetCall, type SheetChoice} from "../page/sheet-edit";
 import {TrackedCall} from "../page/tracked-call";
 import {resolvePath} from "../project/paths";
 import {askPicker, isChoice} from "../project/picker/access";
-import type {QueryOptions} from "../project/workbooks";
+import type {QueryOptions} from "../project/workbooks/workbooks";
 import type {PreviewSession} from "./preview-session";
 import {editorsOf, showSource} from "./source-editors";
 import {reading, workbooksFor} from "./workbooks";

@@ -5,7 +5,7 @@ import {isWithin} from "../project/disk";
 import {freeFile, referenceTo} from "../project/picker/attach";
 import {starterPage} from "../project/picker/page";
 import {findSourceRoot} from "../project/root";
-import type {Workbooks} from "../project/workbooks";
+import type {Workbooks} from "../project/workbooks/workbooks";
 import type {Choice} from "../protocol/picker";
 import {attachFiles} from "./drop-edit";
 

@@ -1,8 +1,8 @@
 import {basename, posix} from "node:path";
 import * as vscode from "vscode";
 import {askPicker, isChoice} from "../project/picker/access";
-import {fileVersion} from "../project/workbook-file";
-import type {QueryOptions} from "../project/workbooks";
+import {fileVersion} from "../project/workbooks/file";
+import type {QueryOptions} from "../project/workbooks/workbooks";
 import type {EditorHostMessage, EditorMessage} from "../protocol/workbook-editor";
 import {exportSelection} from "./export";
 import {holdWorkbooks, reading, workbooksFor} from "./workbooks";

@@ -1,6 +1,6 @@
 import {basename} from "node:path";
 import * as vscode from "vscode";
-import {type QueryOptions, Workbooks} from "../project/workbooks";
+import {type QueryOptions, Workbooks} from "../project/workbooks/workbooks";
 import {workbooksOptions} from "../server/settings";
 import {activity} from "./activity";
 

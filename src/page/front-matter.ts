@@ -23,7 +23,13 @@ export function parseFrontMatter(text: string): FrontMatter {
   try {
     const document = parseDocument(match[2], {prettyErrors: false, logLevel: "error"});
     for (const {code, message, pos} of document.errors.slice(0, 1))
-      report(code === "BLOCK_AS_IMPLICIT_KEY" ? 'a value that has a colon needs quotes, as in title: "Sales: 2024"' : message, pos[0], pos[1]);
+      report(
+        code === "BLOCK_AS_IMPLICIT_KEY"
+          ? 'a value that has a colon needs quotes, as in title: "Sales: 2024"'
+          : message,
+        pos[0],
+        pos[1]
+      );
     if (document.errors.length > 0) return result;
     const data: unknown = document.toJS();
     if (typeof data === "object" && !Array.isArray(data)) return {...result, document, data: {...data}};

@@ -2,7 +2,7 @@ import {guessHalfTyped} from "../page/half-typed";
 import type {Page} from "../page/page";
 import {pathOf} from "../project/paths";
 import type {ProjectLocation} from "../project/root";
-import type {Workbooks} from "../project/workbooks";
+import type {Workbooks} from "../project/workbooks/workbooks";
 import {PageData} from "./page-data";
 import {findPaths, isWorkbookPath, type PathMention} from "./paths";
 import {findReads, type Read} from "./reads";

@@ -11,7 +11,7 @@ import {previewDocument} from "../project/live/document";
 import {findLinkedPage} from "../project/page-files";
 import {encodePath, fileOf} from "../project/paths";
 import {openFolder, type Project} from "../project/project";
-import {Workbooks} from "../project/workbooks";
+import {Workbooks} from "../project/workbooks/workbooks";
 import {addressesOf, ServedSession} from "./served-session";
 
 class Refusal extends Error {

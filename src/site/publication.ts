@@ -8,7 +8,7 @@ import {resolvePath} from "../project/paths";
 import type {Project} from "../project/project";
 import type {Asset} from "../project/store";
 import {rewriteStylesheet} from "../project/stylesheet";
-import type {Workbooks} from "../project/workbooks";
+import type {Workbooks} from "../project/workbooks/workbooks";
 import {Findings} from "./findings";
 import {readRuntime, type Runtime} from "./runtime";
 import {type Spreadsheet, spreadsheetKind} from "./spreadsheets";

@@ -6,7 +6,7 @@ import {Addresses} from "../project/live/addresses";
 import {LivePage} from "../project/live/live-page";
 import {fileOf} from "../project/paths";
 import type {Project} from "../project/project";
-import type {Workbooks} from "../project/workbooks";
+import type {Workbooks} from "../project/workbooks/workbooks";
 import type {HostMessage} from "../protocol/preview";
 
 const settings = {notices: true, loopSeconds: 3};

@@ -120,7 +120,9 @@ export default {
 });
 
 test("an element's id names it, and a mistake in the front matter is shown with its way out", async ({served}) => {
-  await served.open('---\ntitle: Sales: 2024\n---\n<canvas id="drawing" width="7"></canvas>\n' + fence("drawing.width"));
+  await served.open(
+    '---\ntitle: Sales: 2024\n---\n<canvas id="drawing" width="7"></canvas>\n' + fence("drawing.width")
+  );
   await expect(served.blocks).toHaveText("7");
   await expect(served.errors).toHaveText([/^Line 2 Front matter: a value that has a colon needs quotes/]);
 });

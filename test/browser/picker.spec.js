@@ -392,3 +392,13 @@ test.describe("trouble", () => {
     await expect(page.locator("main *")).toHaveCount(0);
   });
 });
+
+test("with nothing chosen yet, it turns past a cover sheet to the first table", async () => {
+  const path = await writeWorkbook(join(host.folder, "cover.xlsx"), (book) => {
+    book.addWorksheet("Cover").addRow(["Annual report"]);
+    report(book);
+  });
+  await open({sheet: ""}, {path, options: {startOnTable: true}});
+  await expectRange("B4:G124");
+  expect((await events("change")).at(-1)).toMatchObject({sheet: "Sales", headers: true});
+});

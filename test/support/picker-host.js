@@ -8,7 +8,7 @@ import {buildPickerStyles} from "../../scripts/bundles/picker.mjs";
 import buildWorkbookWorker from "../../scripts/bundles/workbook-worker.mjs";
 
 const hostCode = `
-  export {Workbooks} from "./src/project/workbooks";
+  export {Workbooks} from "./src/project/workbooks/workbooks";
   export {askPicker} from "./src/project/picker/queries";`;
 
 export async function startPickerHost() {

@@ -1,6 +1,6 @@
 import type {Choice, PickerQueries} from "../../protocol/picker";
 import {MAX_COLUMNS, MAX_ROWS, parseRange} from "../../xlsx/range";
-import type {QueryOptions, Workbooks} from "../workbooks";
+import type {QueryOptions, Workbooks} from "../workbooks/workbooks";
 
 type Check = (value: unknown) => boolean;
 

@@ -2,7 +2,7 @@ import {lstat, readFile} from "node:fs/promises";
 import {basename, dirname, join, parse, relative, sep} from "node:path";
 import {isFile, isWithin, statOf} from "../disk";
 import {fileOf, pathOf} from "../paths";
-import {readDataFile} from "../workbook-file";
+import {readDataFile} from "../workbooks/file";
 
 export interface Attached {
   /** The path to write in the page. */

@@ -3,7 +3,7 @@ import {basename, resolve} from "node:path";
 import type {Choice} from "../../protocol/picker";
 import {writeWhole} from "../disk";
 import type {ExportFormat} from "./export";
-import type {Workbooks} from "../workbooks";
+import type {Workbooks} from "../workbooks/workbooks";
 
 /** Writes the rows of `choice` to `target`, unless that is the workbook itself, under any name. */
 export async function saveExport(

@@ -4,7 +4,7 @@ import {join} from "node:path";
 import {expect, onTestFinished, test} from "vitest";
 import {exportRange} from "../../../src/project/picker/export";
 import {saveExport} from "../../../src/project/picker/save";
-import {Workbooks} from "../../../src/project/workbooks";
+import {Workbooks} from "../../../src/project/workbooks/workbooks";
 import {Workbook} from "../../../src/xlsx/workbook";
 import {hostile, report} from "../../support/picker-workbooks.js";
 import {built, holding} from "./workbook.js";

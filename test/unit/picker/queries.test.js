@@ -1,6 +1,6 @@
 import {describe, expect, test} from "vitest";
 import {askPicker, isChoice, pickerQueries} from "../../../src/project/picker/queries";
-import {Workbooks} from "../../../src/project/workbooks";
+import {Workbooks} from "../../../src/project/workbooks/workbooks";
 import {cellName, formatRange, parseRange} from "../../../src/xlsx/range";
 import {report} from "../../support/picker-workbooks.js";
 import {built, holding} from "./workbook.js";

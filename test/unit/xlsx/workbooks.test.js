@@ -2,7 +2,7 @@ import {mkdtempSync, rmSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join, resolve} from "node:path";
 import {afterAll, expect, onTestFinished, test} from "vitest";
-import {Workbooks} from "../../../src/project/workbooks";
+import {Workbooks} from "../../../src/project/workbooks/workbooks";
 import {Workbook} from "../../../src/xlsx/workbook";
 import {drawWorkbook} from "../../support/drawn-workbook.js";
 import {repeatedPart, workbookParts, zip} from "../../support/xlsx-package.js";

@@ -1,9 +1,9 @@
 import {basename} from "node:path";
 import {Worker} from "node:worker_threads";
-import {defaultLimits, type Limits} from "../xlsx/source";
-import type {Parsed} from "./workbook-cache";
-import {fileVersion, type Reader} from "./workbook-file";
-import type {QueryArguments, QueryName, QueryResult} from "./workbook-queries";
+import {defaultLimits, type Limits} from "../../xlsx/source";
+import type {Parsed} from "./cache";
+import {fileVersion, type Reader} from "./file";
+import type {QueryArguments, QueryName, QueryResult} from "./queries";
 import type {WorkerReply, WorkerRequest, WorkerSettings} from "./workbook-worker";
 
 export interface WorkbooksOptions {

@@ -1,13 +1,13 @@
-import {findTables, type Table} from "../tables/detect";
-import {describeFields, type Fields} from "../tables/fields";
-import {type FirstRows, firstRows} from "../tables/first-rows";
-import {findNotices, type Notice} from "../tables/notices";
-import {encodeSnapshot} from "../xlsx/encoding";
-import type {SheetOptions} from "../xlsx/selection";
-import type {DeclaredTable} from "../xlsx/snapshot";
-import {keepUsedCells} from "../xlsx/used-cells";
-import type {Workbook} from "../xlsx/workbook";
-import {pickerQueries} from "./picker/queries";
+import {findTables, type Table} from "../../tables/detect";
+import {describeFields, type Fields} from "../../tables/fields";
+import {type FirstRows, firstRows} from "../../tables/first-rows";
+import {findNotices, type Notice} from "../../tables/notices";
+import {encodeSnapshot} from "../../xlsx/encoding";
+import type {SheetOptions} from "../../xlsx/selection";
+import type {DeclaredTable} from "../../xlsx/snapshot";
+import {keepUsedCells} from "../../xlsx/used-cells";
+import type {Workbook} from "../../xlsx/workbook";
+import {pickerQueries} from "../picker/queries";
 
 /** The arguments of a `sheet` call. */
 export interface SheetQuery extends SheetOptions {

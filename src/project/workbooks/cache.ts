@@ -1,8 +1,8 @@
 import {basename} from "node:path";
-import {snapshotBytes} from "../xlsx/snapshot";
-import {type Limits, namingFile, WorkbookError} from "../xlsx/source";
-import {Workbook} from "../xlsx/workbook";
-import {fileVersion, readDataFile, type Reader} from "./workbook-file";
+import {snapshotBytes} from "../../xlsx/snapshot";
+import {type Limits, namingFile, WorkbookError} from "../../xlsx/source";
+import {Workbook} from "../../xlsx/workbook";
+import {fileVersion, readDataFile, type Reader} from "./file";
 
 /** A workbook that the cache holds. */
 export interface Parsed {
@@ -86,7 +86,7 @@ export class WorkbookCache {
 
   private async load(path: string, reader: Reader, {signal, onProgress}: Caller): Promise<Workbook> {
     const bytes = await readDataFile(path, this.limits, signal);
-    const source = reader === "exceljs" ? (await import("../xlsx/exceljs")).readWithExcelJS : undefined;
+    const source = reader === "exceljs" ? (await import("../../xlsx/exceljs")).readWithExcelJS : undefined;
     return Workbook.load(bytes, {name: basename(path), limits: this.limits, signal, onProgress, source});
   }
 

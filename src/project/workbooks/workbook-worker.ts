@@ -1,9 +1,9 @@
 import {parentPort, workerData} from "node:worker_threads";
-import type {Limits} from "../xlsx/source";
-import type {Workbook} from "../xlsx/workbook";
-import {type Parsed, WorkbookCache} from "./workbook-cache";
-import type {Reader} from "./workbook-file";
-import {type QueryName, workbookQueries} from "./workbook-queries";
+import type {Limits} from "../../xlsx/source";
+import type {Workbook} from "../../xlsx/workbook";
+import {type Parsed, WorkbookCache} from "./cache";
+import type {Reader} from "./file";
+import {type QueryName, workbookQueries} from "./queries";
 
 export interface WorkerSettings {
   limits: Limits;

@@ -1,7 +1,7 @@
 import {statSync} from "node:fs";
 import {readFile} from "node:fs/promises";
 import {basename} from "node:path";
-import {defaultLimits, limitError, namingFile, WorkbookError} from "../xlsx/source";
+import {defaultLimits, limitError, namingFile, WorkbookError} from "../../xlsx/source";
 
 export type Reader = "streaming" | "exceljs";
 
