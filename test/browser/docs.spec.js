@@ -24,7 +24,7 @@ function withInstalled(run) {
   chmodSync(folder.file(".bin/rangebook"), 0o755);
   mkdirSync(folder.file("node_modules"));
   symlinkSync(root, folder.file("node_modules/rangebook"));
-  const env = {...process.env, PATH: `${folder.file(".bin")}:${process.env.PATH}`};
+  const env = {...process.env, FORCE_COLOR: undefined, PATH: `${folder.file(".bin")}:${process.env.PATH}`};
   try {
     run(folder, (command) => spawnSync("sh", ["-c", command], {cwd: folder.root, env, encoding: "utf8"}));
   } finally {
