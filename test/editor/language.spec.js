@@ -30,7 +30,7 @@ test("a notebook has hints, hovers, completions and fixes, also after its server
   server
 }) => {
   await editor.start({files: {"index.md": text, "sales.xlsx": example("sales.xlsx")}, open: "index.md"});
-  await expect(editor.source).toContainText(/18\srows\s×\s5\scolumns/, {timeout: 45_000});
+  await expect(editor.source).toContainText(/72\srows\s×\s5\scolumns/, {timeout: 45_000});
   await expect((await hoverAt(editor, 5, 50)).locator("th")).toContainText(["Month", "Region"]);
   await page.keyboard.press("Escape");
 
