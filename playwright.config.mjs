@@ -1,6 +1,8 @@
 import {defineConfig} from "@playwright/test";
 import {chromiumOptions} from "./scripts/chromium.mjs";
 
+const heavy = /(docs|libraries|site|sql)\.spec/;
+
 export default defineConfig({
   reporter: "list",
   workers: 2,
@@ -14,7 +16,9 @@ export default defineConfig({
     actionTimeout: 30_000
   },
   projects: [
-    {name: "browser", testDir: "test/browser"},
+    // One worker runs all that fetch heavy libraries, so that they fill one cache.
+    {name: "browser-libraries", testDir: "test/browser", testMatch: heavy, workers: 1},
+    {name: "browser", testDir: "test/browser", testIgnore: heavy},
     {name: "editor", testDir: "test/editor"}
   ]
 });

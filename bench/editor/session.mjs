@@ -5,14 +5,14 @@ import {fileURLToPath} from "node:url";
 import {chromium, expect} from "@playwright/test";
 import {chromiumOptions} from "../../scripts/chromium.mjs";
 import {node} from "../../scripts/setup.mjs";
-import {startEditor, Workbench} from "../../test/support/workbench.js";
+import {forDevelopment, startEditor, Workbench} from "../../test/support/workbench.js";
 
 export const patient = expect.configure({timeout: 120_000});
 
 /** Runs `measure` with the packaged extension in a real editor. It gets a function that opens a window, and the browser. */
 export async function withEditor(measure) {
   node("scripts/package.mjs", "--no-build");
-  const server = await startEditor();
+  const server = await startEditor(forDevelopment);
   const browser = await chromium.launch(chromiumOptions());
   const open = async (options) => {
     const editor = new Workbench(await browser.newPage({viewport: {width: 1440, height: 900}}), server);

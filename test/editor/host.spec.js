@@ -1,6 +1,9 @@
 import {join} from "node:path";
 import {root} from "../../scripts/setup.mjs";
 import {expect, test} from "../support/editor.js";
+import {forDevelopment} from "../support/workbench.js";
+
+test.use({editorOptions: forDevelopment});
 
 test("the extension-host suite passes", async ({editor, page}) => {
   const log = [];

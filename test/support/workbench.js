@@ -41,6 +41,9 @@ export async function startEditor({trust = false, env = {}} = {}) {
   return {...server, profile, stop: () => server.stop().then(() => profile.remove())};
 }
 
+/** Options for an editor that loads an extension from a folder, which newer ones do only under this flag. */
+export const forDevelopment = {env: {VSCODE_OPTIONS: "enable-smoke-test-driver"}};
+
 export class Workbench {
   constructor(page, server) {
     this.page = page;
