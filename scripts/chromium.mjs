@@ -9,6 +9,8 @@ export function chromiumOptions() {
     args: [
       "--disable-background-networking",
       "--disable-quic",
+      // Emulating a GPU costs far more than drawing without one.
+      "--disable-gpu",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
     ]
   };

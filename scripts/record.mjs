@@ -15,7 +15,6 @@ const settings = {
   "window.commandCenter": false,
   "window.title": "Rangebook",
   "breadcrumbs.enabled": false,
-  "editor.cursorBlinking": "solid",
   "editor.fontSize": 13,
   "editor.hover.enabled": false,
   "rangebook.preview.notices": false

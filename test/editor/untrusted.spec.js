@@ -34,7 +34,8 @@ test("nothing of an untrusted project runs, the preview says why, and trust star
     .getByRole("button", {name: /^Trust\b(?!.*Parent)/})
     .first()
     .click();
-  await page.getByRole("tab", {name: /Preview a\.md/}).click();
+  await expect(page.getByText("You trust this folder")).toBeVisible();
+  await editor.command("View: Close Editor");
   await expect(editor.preview.locator(".observablehq--block")).toContainText("3");
   await expect.poll(ran).toEqual([true, true]);
 });
