@@ -13,36 +13,27 @@ const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
 
 async function activation(open) {
   const runs = [];
-  for (let i = 0; i < 5; i++) {
+  for (let i = 0; i < 3; i++) {
     const editor = await open({
       files: {"README.md": `# A library\n${fence('import {read} from "library";\nread("file.txt");')}`}
     });
-    // One at a time: the editor's clock for one extension runs on while it loads another.
-    for (const id of ["vscode.markdown-language-features", "rangebook.rangebook"]) await editor.probe(id);
+    // One at a time, since the clock for one extension would run on while another loads. And not during the editor's start.
+    await new Promise((resolve) => setTimeout(resolve, 5000));
+    const {activation: own} = await editor.probe("rangebook.rangebook");
+    const {activation: peer} = await editor.probe("vscode.markdown-language-features");
     await editor.open("README.md");
     await patient(editor.source).toContainText("A library");
-    await editor.command("Developer: Show Running Extensions");
-    const timeOf = async (name) => {
-      const time = editor.page
-        .locator(".runtime-extensions-editor .extension", {has: editor.page.getByText(name, {exact: true})})
-        .locator(".activation-time");
-      await patient(time).toHaveText(/\d+ms/);
-      return Number(/(\d+)ms/.exec(await time.textContent())[1]);
-    };
-    runs.push({
-      own: await timeOf("Rangebook"),
-      peer: await timeOf("Markdown Language Features"),
-      processes: ours(await editor.probe()),
-      code: (await editor.probe()).codeBytes
-    });
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    const state = await editor.probe();
+    runs.push({own, peer, processes: ours(state), code: state.codeBytes});
     await editor.close();
   }
   const [own, peer] = ["own", "peer"].map((key) => median(runs.map((run) => run[key])));
   const processes = Math.max(...runs.map((run) => run.processes));
   printTable([
     {
-      "Activation on a README": `${own} ms`,
-      "VS Code's own Markdown extension": `${peer} ms`,
+      "Activation on a README": `${own.toFixed(0)} ms`,
+      "VS Code's own Markdown extension": `${peer.toFixed(0)} ms`,
       Ratio: (own / peer).toFixed(2),
       "Processes started": processes,
       "Code loaded": `${Math.round(Math.max(...runs.map((run) => run.code)) / 1000)} kB`

@@ -14,7 +14,9 @@ exports.activate = () => {
   const delay = monitorEventLoopDelay({resolution: 1});
   delay.enable();
   createServer(async ({url}, response) => {
+    const start = performance.now();
     await extensions.getExtension(url.slice(1))?.activate();
+    const activation = performance.now() - start;
     const longestBlock = delay.max / 1e6;
     collectGarbage();
     const {libuv, workers} = process.report.getReport();
@@ -32,7 +34,8 @@ exports.activate = () => {
           watchers,
           workers: workers.length,
           longestBlock,
-          codeBytes
+          codeBytes,
+          activation
         })
       );
     }, 20);
