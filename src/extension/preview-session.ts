@@ -25,6 +25,8 @@ export interface SessionOptions extends PageInProject {
   reload(): void;
 }
 
+const partBytes = 1 << 20;
+
 const untrusted =
   "This workspace is not trusted, so the page's cells, data loaders and configuration do not run. To run them, choose “Workspaces: Manage Workspace Trust”.";
 
@@ -124,12 +126,18 @@ export class PreviewSession implements vscode.Disposable {
   }
 
   private async answer(id: number, ask: () => Promise<unknown>): Promise<void> {
-    this.post(
-      (await ask().then(
-        (result) => ({type: "answer", id, result}),
-        (error) => ({type: "answer", id, error: String(error?.message ?? error)})
-      )) as HostMessage
-    );
+    try {
+      const result = await ask();
+      if (!(result instanceof Uint8Array)) return this.post({type: "answer", id, result});
+      // The editor copies a message several times on its way out, which for a whole large workbook would block the host.
+      for (let start = 0; start < result.length && !this.disposed; start += partBytes) {
+        const part: HostMessage = {type: "part", id, bytes: result.slice(start, start + partBytes)};
+        await this.options.panel.webview.postMessage(part);
+      }
+      this.post({type: "answer", id});
+    } catch (error) {
+      this.post({type: "answer", id, error: String((error as Error)?.message ?? error)});
+    }
   }
 
   /** The button belongs to the page on screen, which may be older than the document. */

@@ -11,6 +11,8 @@ export interface PreviewSettings {
 /** From the host to the preview. */
 export type HostMessage =
   | {type: "page"; page: PagePatch; settings: PreviewSettings}
+  /** The next bytes of a result, which its answer then leaves out. */
+  | {type: "part"; id: number; bytes: Uint8Array<ArrayBuffer>}
   | {type: "answer"; id: number; result?: unknown; error?: string}
   /** Why the page cannot be shown, or its cells not run. No text takes the message away. */
   | {type: "banner"; text?: string}

@@ -4,6 +4,7 @@ import type {HostMessage, PreviewMessage} from "../../src/protocol/preview";
 /** The preview's line to its host, with questions matched to their answers. */
 export class Connection {
   private readonly waiting = new Map<number, PromiseWithResolvers<unknown>>();
+  private readonly parts = new Map<number, Uint8Array<ArrayBuffer>[]>();
   // Answers that were meant for the document before a reload must not be taken for ours.
   private nextId = Math.floor(Math.random() * 2 ** 40);
 
@@ -21,10 +22,17 @@ export class Connection {
     return this.ask((id) => ({type: "query", id, name, args}));
   }
 
+  addPart({id, bytes}: HostMessage & {type: "part"}): void {
+    this.parts.set(id, [...(this.parts.get(id) ?? []), bytes]);
+  }
+
   answer({id, result, error}: HostMessage & {type: "answer"}): void {
-    if (error === undefined) this.waiting.get(id)?.resolve(result);
-    else this.waiting.get(id)?.reject(new Error(error));
+    const parts = this.parts.get(id);
+    if (error !== undefined) this.waiting.get(id)?.reject(new Error(error));
+    else
+      this.waiting.get(id)?.resolve(parts ? new Blob(parts).arrayBuffer().then((all) => new Uint8Array(all)) : result);
     this.waiting.delete(id);
+    this.parts.delete(id);
   }
 
   private ask(message: (id: number) => PreviewMessage): Promise<unknown> {

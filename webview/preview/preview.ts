@@ -47,6 +47,7 @@ export class Preview {
 
   receive(message: HostMessage): void {
     if (message.type === "answer") this.connection.answer(message);
+    else if (message.type === "part") this.connection.addPart(message);
     else if (message.type === "page") this.show(this.patches.decode(message.page), message.settings);
     else if (message.type === "banner") Object.assign(this.banner, {textContent: message.text, hidden: !message.text});
   }
