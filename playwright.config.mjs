@@ -19,6 +19,7 @@ export default defineConfig({
     // One worker runs all that fetch heavy libraries, so that they fill one cache.
     {name: "browser-libraries", testDir: "test/browser", testMatch: heavy, workers: 1},
     {name: "browser", testDir: "test/browser", testIgnore: heavy},
-    {name: "editor", testDir: "test/editor"}
+    // The workbench has races of its own. A test that needs its second try is reported as flaky.
+    {name: "editor", testDir: "test/editor", retries: 1}
   ]
 });

@@ -20,6 +20,8 @@ const userSettings = {
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",
   "workbench.reduceMotion": "on",
+  // A tooltip under the resting pointer would cover what a test clicks next.
+  "workbench.hover.delay": 600_000,
   "task.autoDetect": "off",
   "editor.autoClosingBrackets": "never",
   "editor.autoClosingQuotes": "never",
@@ -90,6 +92,11 @@ export class Workbench {
 
   /** Runs a command from the palette, by its title. */
   async command(title) {
+    await (await this.findCommand(title)).click();
+  }
+
+  /** Leaves the palette open on a command. */
+  async findCommand(title) {
     const palette = this.page.locator(".quick-input-widget");
     const entry = palette.locator(".monaco-list-row .label-name").getByText(title, {exact: true}).first();
     await expect(async () => {
@@ -98,11 +105,16 @@ export class Workbench {
       await palette.locator("input[type=text]").fill(`>${title}`, {timeout: 2000});
       await expect(entry).toBeVisible({timeout: 2000});
     }).toPass({timeout: 45_000});
-    await entry.click();
+    return entry;
   }
 
   /** Clicks each part of a path in the Explorer. */
   async open(path) {
+    if (path.endsWith(".xlsx")) {
+      // Until the editor has read its extensions' manifests, it takes a workbook for a binary file.
+      await this.findCommand("Rangebook: New Notebook");
+      await this.page.keyboard.press("Escape");
+    }
     for (const name of path.split("/")) {
       const item = this.page.locator(".explorer-folders-view").getByRole("treeitem", {name, exact: true}).last();
       if ((await item.getAttribute("aria-expanded")) !== "true") await item.click();
