@@ -1,5 +1,6 @@
 import {basename, posix} from "node:path";
 import * as vscode from "vscode";
+import {escapeHtml} from "../project/html";
 import {askPicker, isChoice} from "../project/picker/access";
 import {fileVersion} from "../project/workbooks/file";
 import type {QueryOptions} from "../project/workbooks/workbooks";
@@ -76,8 +77,7 @@ function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
 }
 
 function editorHtml(webview: vscode.Webview, assets: vscode.Uri, fileName: string): string {
-  const escape = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-  const url = (name: string) => escape(webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString());
+  const url = (name: string) => escapeHtml(webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString());
   const nonce = crypto.randomUUID();
   const policy = `default-src 'none'; base-uri 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
   return `<!doctype html>
@@ -85,11 +85,11 @@ function editorHtml(webview: vscode.Webview, assets: vscode.Uri, fileName: strin
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <title>${escape(fileName)}</title>
+    <title>${escapeHtml(fileName)}</title>
     <link rel="stylesheet" href="${url("workbook.css")}">
   </head>
   <body>
-    <main data-file-name="${escape(fileName)}"></main>
+    <main data-file-name="${escapeHtml(fileName)}"></main>
     <script type="module" nonce="${nonce}" src="${url("workbook.js")}"></script>
   </body>
 </html>`;

@@ -1,5 +1,5 @@
 import type {Page} from "../page/page";
-import {escapeHtml} from "./html";
+import {escapeHtml} from "../project/html";
 import type {PageHtml} from "./page-html";
 import type {PageSettings} from "./settings";
 

@@ -8,7 +8,7 @@ import {embeddedBase, type EmbeddedFiles, embeddedId, programId} from "../protoc
 import type {BuildReport} from "./build";
 import {pageDocument} from "./document";
 import {Embedder} from "./embed";
-import {jsonScript} from "./html";
+import {jsonScript} from "../project/html";
 import {pageHtml} from "./page-html";
 import {pageAt} from "./page-list";
 import {Publication, type PublishOptions} from "./publication";

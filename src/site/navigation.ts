@@ -3,7 +3,8 @@ import type {Page} from "../page/page";
 import {encodePath, resolvePath} from "../project/paths";
 import type {Project} from "../project/project";
 import type {Findings} from "./findings";
-import {escapeHtml, topFrom} from "./html";
+import {escapeHtml} from "../project/html";
+import {topFrom} from "./urls";
 import {htmlPath, pageAt} from "./page-list";
 import {configPlace, siteTitle} from "./settings";
 

@@ -3,7 +3,7 @@ import {findUrls, type LocalUrl, rewriteUrls, type UrlAttribute} from "../page/u
 import {styleOf} from "../project/page-files";
 import {isUrl, resolvePath} from "../project/paths";
 import type {Place} from "./findings";
-import {escapeHtml} from "./html";
+import {escapeHtml} from "../project/html";
 import type {PublishedPage} from "./published-page";
 import {configPlace, type PageSettings} from "./settings";
 

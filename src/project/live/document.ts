@@ -1,6 +1,7 @@
 import {randomBytes} from "node:crypto";
 import {join} from "node:path";
 import {builtinModules} from "../builtin-modules";
+import {escapeHtml, jsonScript} from "../html";
 import {web} from "../installation";
 import type {Project} from "../project";
 import {storeFile} from "../store";
@@ -36,19 +37,19 @@ export async function previewDocument({
   ];
   const imports = Object.fromEntries(shipped.map((path) => [addresses.of(storeFile(project.root, path)), own(path)]));
   const attributes = Object.entries({...data, ...(trusted && {runs: "true"})}).map(
-    ([name, value]) => ` data-${name}="${escape(value)}"`
+    ([name, value]) => ` data-${name}="${escapeHtml(value)}"`
   );
   const styles = ["preview.css", ...(entry === "editor" ? ["picker.css"] : [])];
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${escape(policy(origin, nonce, trusted))}">
+<meta http-equiv="Content-Security-Policy" content="${escapeHtml(policy(origin, nonce, trusted))}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-${styles.map((name) => `<link rel="stylesheet" href="${escape(own(name))}">`).join("\n")}
-<script type="importmap" nonce="${nonce}">${JSON.stringify({imports}).replaceAll("<", "\\u003c")}</script>
-<script type="module" nonce="${nonce}" src="${escape(own(`preview/${entry}.js`))}"></script>
+${styles.map((name) => `<link rel="stylesheet" href="${escapeHtml(own(name))}">`).join("\n")}
+${jsonScript(`type="importmap" nonce="${nonce}"`, {imports})}
+<script type="module" nonce="${nonce}" src="${escapeHtml(own(`preview/${entry}.js`))}"></script>
 </head>
 <body${attributes.join("")}>
 <header id="rangebook-header"></header>
@@ -77,8 +78,4 @@ function policy(origin: string, nonce: string, trusted: boolean): string {
   return Object.entries(directives)
     .map(([name, sources]) => `${name} ${sources.replace(/ +/g, " ").trim()}`)
     .join("; ");
-}
-
-function escape(text: string): string {
-  return text.replace(/[&"<]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

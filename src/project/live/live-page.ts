@@ -33,11 +33,7 @@ export interface LiveOptions {
 
 type Problems = PageUpdate["problems"];
 
-const builtinSpecifiers = [
-  ...Object.values({...librarySpecifiers, ...methodSpecifiers}).flat(),
-  ...methodSpecifiers.parquet,
-  ...reactSpecifiers
-];
+const builtinSpecifiers = [...Object.values({...librarySpecifiers, ...methodSpecifiers}).flat(), ...reactSpecifiers];
 
 /** The host's side of one browser document: it sends what has changed in a page, and answers what the page asks. */
 export class LivePage {

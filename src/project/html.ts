@@ -6,8 +6,3 @@ export function escapeHtml(text: string): string {
 export function jsonScript(attributes: string, value: unknown): string {
   return `<script ${attributes}>${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`;
 }
-
-/** The URL that leads from the page at `path` to the top of the site. */
-export function topFrom(path: string): string {
-  return "../".repeat(path.split("/").length - 2) || "./";
-}
