@@ -28,8 +28,11 @@ function findChromium() {
 
 function installChromium() {
   if (process.getuid?.() === 0 && which("apt-get")) {
-    run("apt-get", ["update", "-qq"]);
-    run("apt-get", ["install", "-y", "-qq", "chromium"], {env: {...process.env, DEBIAN_FRONTEND: "noninteractive"}});
+    const options = {env: {...process.env, DEBIAN_FRONTEND: "noninteractive"}, stdio: ["ignore", "ignore", "inherit"]};
+    const apt = (...args) => run("apt-get", ["-qq", "-o", "Acquire::Retries=5", ...args], options);
+    console.log("Installing Chromium.");
+    apt("update");
+    apt("install", "-y", "chromium");
   } else {
     node("node_modules/@playwright/test/cli.js", "install", "chromium");
   }

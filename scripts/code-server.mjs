@@ -2,7 +2,7 @@
 import {spawn} from "node:child_process";
 import {existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync} from "node:fs";
 import {delimiter, dirname, join} from "node:path";
-import {cache, run} from "./setup.mjs";
+import {cache, npm, run} from "./setup.mjs";
 
 /** Each code-server insists on one line of Node, which comes from npm when this process is not of it. */
 const editors = {
@@ -22,18 +22,17 @@ export function installCodeServer(
   if (!existsSync(join(folder, "ready"))) {
     const env = {...process.env, PATH: dirname(node) + delimiter + process.env.PATH};
     if (nodeHome) env.npm_config_nodedir = nodeHome;
-    const npm = (cwd, args, more) =>
-      run("npm", [...args, "--no-audit", "--no-fund", "--loglevel=error"], {cwd, env: {...env, ...more}});
+    const npmIn = (cwd, args, more) => npm(args, {cwd, env: {...env, ...more}});
     const vscode = join(home, "lib", "vscode");
     console.log(`Installing code-server ${editor.version} into .cache. This takes a minute or two, once.`);
     emptyPackage(folder);
     // Install scripts are skipped because ripgrep's downloads a binary from outside the registry.
-    npm(folder, ["install", "--ignore-scripts", `code-server@${editor.version}`]);
-    npm(vscode, ["install", "--ignore-scripts", "--omit=dev"]);
+    npmIn(folder, ["install", "--ignore-scripts", `code-server@${editor.version}`]);
+    npmIn(vscode, ["install", "--ignore-scripts", "--omit=dev"]);
     symlinkSync("node_modules", join(vscode, "node_modules.asar"));
-    npm(join(vscode, "extensions"), ["install", "--ignore-scripts", "--omit=dev"]);
-    npm(vscode, ["rebuild", "@vscode/spdlog", "@parcel/watcher", editor.watchdog], {JOBS: "max"});
-    if (editor.node === 20) npm(folder, ["rebuild", "argon2"], {npm_config_build_from_source: "true"});
+    npmIn(join(vscode, "extensions"), ["install", "--ignore-scripts", "--omit=dev"]);
+    npmIn(vscode, ["rebuild", "@vscode/spdlog", "@parcel/watcher", editor.watchdog], {JOBS: "max"});
+    if (editor.node === 20) npmIn(folder, ["rebuild", "argon2"], {npm_config_build_from_source: "true"});
     writeFileSync(join(folder, "ready"), "");
   }
   return {node, entry: join(home, "out", "node", "entry.js")};
@@ -49,7 +48,7 @@ function installNode(major) {
   const home = join(folder, "node_modules", name);
   if (!existsSync(join(home, "bin", "node"))) {
     emptyPackage(folder);
-    run("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund", `${name}@${major}`], {cwd: folder});
+    npm(["install", "--ignore-scripts", `${name}@${major}`], {cwd: folder});
   }
   return home;
 }

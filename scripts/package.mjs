@@ -3,7 +3,7 @@
 import {cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
-import {node, root, run} from "./setup.mjs";
+import {node, npm, root, run} from "./setup.mjs";
 
 // esbuild's binary is the only thing that differs. Its Linux builds are static, so they serve Alpine too.
 const targets = ["win32", "darwin", "linux", "alpine"].flatMap((system) => [`${system}-x64`, `${system}-arm64`]);
@@ -57,7 +57,7 @@ function addEsbuild(platform) {
   if (platform === local) return cpSync(join(root, "node_modules", "@esbuild", platform), binary, {recursive: true});
   const {version} = readJson(join(modules, "esbuild", "package.json"));
   const tarball = join(stage, `esbuild-${platform}-${version}.tgz`);
-  run("npm", ["pack", `@esbuild/${platform}@${version}`, "--pack-destination", stage, "--silent"], {stdio: "pipe"});
+  npm(["pack", `@esbuild/${platform}@${version}`, "--pack-destination", stage], {stdio: "pipe"});
   mkdirSync(binary, {recursive: true});
   extract({file: tarball, cwd: binary, strip: 1, sync: true});
   rmSync(tarball);

@@ -13,8 +13,25 @@ export function run(command, args, options = {}) {
   // Windows starts npm and code through .cmd files, which need a shell.
   const shell = process.platform === "win32" && !command.endsWith(".exe");
   const words = shell ? [command, ...args].map((word) => (/\s/.test(word) ? `"${word}"` : word)) : [command, ...args];
-  const {status, error} = spawnSync(words[0], words.slice(1), {cwd: root, stdio: "inherit", shell, ...options});
-  if (status !== 0) throw new Error(`Failed: ${command} ${args.join(" ")}`, {cause: error});
+  const {status, error, stderr} = spawnSync(words[0], words.slice(1), {cwd: root, stdio: "inherit", shell, ...options});
+  if (status !== 0) throw new Error(`Failed: ${command} ${args.join(" ")}\n${stderr ?? ""}`.trim(), {cause: error});
+}
+
+/**
+ * Runs npm, and again when a connection broke: npm itself gives up on an answer that stops halfway. A later try takes
+ * what has already arrived from npm's cache. Nothing goes to standard output, which `npm pack` parses.
+ */
+export function npm(args, options = {}) {
+  for (let tries = 1; ; tries++) {
+    const flags = ["--no-audit", "--no-fund", "--loglevel=error", ...(tries > 1 ? ["--prefer-offline"] : [])];
+    try {
+      return run("npm", [...args, ...flags], {stdio: ["ignore", 2, "pipe"], maxBuffer: Infinity, ...options});
+    } catch (error) {
+      const code = /code (ECONNRESET|EPIPE|E\w*TIME\w*OUT|ERR_SOCKET_\w+|EAI_AGAIN|E5\d\d)\b/.exec(error.message)?.[1];
+      if (!code || tries === 6) throw error;
+      console.error(`npm ${args[0]} lost its connection (${code}). Trying again.`);
+    }
+  }
 }
 
 export function node(script, ...args) {
@@ -37,12 +54,9 @@ export function install(folder = root) {
   const stamp = join(folder, "node_modules", ".installed");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   const verb = existsSync(join(folder, "node_modules")) ? "install" : "ci";
-  // Under `npm pack` or an install from git, the outer npm's own flags are in the environment, and its output is parsed.
+  // Under `npm pack` or an install from git, the outer npm's own flags are in the environment.
   const env = {...process.env, npm_config_dry_run: "false", npm_config_global: "false"};
-  run("npm", [verb, "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"], {
-    cwd: folder,
-    stdio: ["ignore", 2, 2],
-    env
-  });
+  console.error(`Installing the packages of ${folder}`);
+  npm([verb, "--ignore-scripts", "--include=dev"], {cwd: folder, env});
   writeFileSync(stamp, wanted);
 }
