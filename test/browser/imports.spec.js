@@ -236,6 +236,17 @@ test("what is cached works with no registry, and stays at its version", async ({
   ]);
 });
 
+test("a download that breaks off halfway is made again", async ({served}) => {
+  const shaky = await startRegistry([{name: "shaky", version: "1.0.0", files: {"index.js": "export default 7;"}}], {
+    breaks: 2
+  });
+  const files = {".npmrc": `registry=${shaky.url}`};
+  await served.open(fence('import n from "npm:shaky";\ndisplay(n);'), files, {env: withoutNpmSettings(served.folder)});
+  await expect(served.blocks).toHaveText("7");
+  expect(shaky.requests).toEqual([...Array(3).fill("shaky"), ...Array(3).fill("-/0.tgz")]);
+  shaky.stop();
+});
+
 test("a scope's registry is reached with its token, certificate and proxy, and the token stays secret", async ({
   served,
   page

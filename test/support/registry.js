@@ -6,8 +6,11 @@ import {createServer as createSecureServer} from "node:https";
 import {create} from "tar";
 import {Folder} from "./folder.js";
 
-/** Each of `packages` is a manifest with `files`. `corrupt` makes its tarball differ from its checksum. */
-export async function startRegistry(packages, {token, tls} = {}) {
+/**
+ * Each of `packages` is a manifest with `files`. `corrupt` makes its tarball differ from its checksum. The first
+ * `breaks` answers for each address stop halfway.
+ */
+export async function startRegistry(packages, {token, tls, breaks = 0} = {}) {
   const releases = packages.map(({files, corrupt, ...manifest}) => {
     const tarball = pack({...files, "package.json": JSON.stringify(manifest)});
     const integrity = `sha512-${createHash("sha512").update(tarball).digest("base64")}`;
@@ -18,12 +21,17 @@ export async function startRegistry(packages, {token, tls} = {}) {
     const path = decodeURIComponent(new URL(request.url, url).pathname.slice(1));
     requests.push(path);
     if (token && request.headers.authorization !== `Bearer ${token}`) return response.writeHead(401).end("{}");
-    if (path.startsWith("-/")) return response.end(releases[parseInt(path.slice(2))].tarball);
+    const send = (body) => {
+      if (requests.filter((other) => other === path).length > breaks) return response.end(body);
+      response.writeHead(200, {"content-length": body.length});
+      response.write(body.slice(0, body.length >> 1), () => response.destroy());
+    };
+    if (path.startsWith("-/")) return send(releases[parseInt(path.slice(2))].tarball);
     const versions = releases.flatMap(({manifest, integrity}, i) =>
       manifest.name === path ? [[manifest.version, {...manifest, dist: {integrity, tarball: `${url}-/${i}.tgz`}}]] : []
     );
     if (versions.length === 0) return response.writeHead(404).end("{}");
-    response.end(
+    send(
       JSON.stringify({name: path, "dist-tags": {latest: versions.at(-1)[0]}, versions: Object.fromEntries(versions)})
     );
   };

@@ -4,7 +4,7 @@ import {readFileSync} from "node:fs";
 import {join} from "node:path";
 import {unzipSync} from "fflate";
 import {expect, onTestFinished, test} from "vitest";
-import {root} from "../../scripts/setup.mjs";
+import {npm, root} from "../../scripts/setup.mjs";
 import {fence, Folder} from "../support/folder.js";
 
 test("the packed command line and rangebook/xlsx work on their own", {timeout: 240_000}, () => {
@@ -23,7 +23,11 @@ test("the packed command line and rangebook/xlsx work on their own", {timeout: 2
   const {scripts, ...manifest} = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   folder.add({"source/package.json": JSON.stringify(manifest)});
   run("cp", "-R", join(root, "dist"), "source/dist");
-  run("npm", "install", "--no-audit", "--no-fund", run("npm", "pack", "./source", "--silent").trim());
+  npm(["install", "--prefer-offline", run("npm", "pack", "./source", "--silent").trim()], {
+    cwd: folder.root,
+    env,
+    stdio: "pipe"
+  });
   folder.remove("source");
 
   const rangebook = (...args) => run(folder.file("node_modules/.bin/rangebook"), ...args);

@@ -45,7 +45,7 @@ export class Registry {
       const headers = {accept: "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8"};
       this.packuments.set(
         name,
-        npmFetch.json(`/${name.replace("/", "%2f")}`, {...this.options, spec: name, headers, signal})
+        untilWhole(() => npmFetch.json(`/${name.replace("/", "%2f")}`, {...this.options, spec: name, headers, signal}))
       );
     }
     const packument = await this.packuments.get(name)!.catch((error) => {
@@ -75,20 +75,20 @@ export class Registry {
   ): Promise<void> {
     const {tarball, integrity, shasum} = (await this.pick(name, version, signal)).dist;
     const checksum = integrity ?? (shasum && ssri.fromHex(shasum, "sha1").toString());
-    const chunks: Buffer[] = [];
-    try {
+    const bytes = await untilWhole(async () => {
       const {body, headers} = await npmFetch(this.mirrored(name, tarball), {...this.options, spec: name, signal});
       const total = Number(headers.get("content-length")) || Infinity;
+      const chunks: Buffer[] = [];
       let [received, told] = [0, 0];
       for await (const chunk of body) {
         chunks.push(chunk as Buffer);
         received += chunk.length;
         if (received / total > told + 0.02) report((told = received / total));
       }
-    } catch (error) {
+      return Buffer.concat(chunks);
+    }).catch((error) => {
       throw this.failure(name, error, signal);
-    }
-    const bytes = Buffer.concat(chunks);
+    });
     if (!checksum || !ssri.checkData(bytes, checksum)) {
       throw new Error(
         `Integrity check failed: ${displayName(name)}@${version} ${checksum ? "does not match its" : "has no"} checksum in the registry, so it was not used.`
@@ -130,6 +130,17 @@ export class Registry {
     return new Error(
       `Registry unreachable: cannot get ${displayName(name)} from ${registry} (${code}). Check your connection, and the registry, proxy and certificates in your .npmrc.`
     );
+  }
+}
+
+/** npm's client asks again only for an answer that has not begun, and not for one that breaks off. */
+async function untilWhole<T>(read: () => Promise<T>): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await read();
+    } catch (error) {
+      if (tries === 4 || (error as NodeJS.ErrnoException).code !== "ECONNRESET") throw error;
+    }
   }
 }
 
