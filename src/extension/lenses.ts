@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import {mentionsWorkbook} from "../xlsx/file-name";
 import type {Notebooks} from "./notebooks";
 
 /** "Pick range" above each call that reads a sheet. */
@@ -6,7 +7,7 @@ export function registerLenses(notebooks: Notebooks): vscode.Disposable {
   return vscode.languages.registerCodeLensProvider("markdown", {
     onDidChangeCodeLenses: notebooks.onDidChange,
     async provideCodeLenses(document) {
-      if (!/\.xl(sx|sm|tx)\b/i.test(document.getText()) || !(await notebooks.includes(document))) return [];
+      if (!mentionsWorkbook(document.getText()) || !(await notebooks.includes(document))) return [];
       const [{pageOf}, {findSheetCalls}] = await Promise.all([import("./pages"), import("../page/sheet-calls")]);
       return findSheetCalls(pageOf(document)).map(({anchor, path}) => {
         const position = document.positionAt(anchor);

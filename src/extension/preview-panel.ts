@@ -14,7 +14,8 @@ import {holdWorkbooks} from "./workbooks";
 /** A preview's tab. It shows one page at a time, and has a session for each document that its webview loads. */
 export class PreviewPanel implements vscode.Disposable {
   session?: PreviewSession;
-  private started!: {promise: Promise<PreviewSession | undefined>; resolve(session?: PreviewSession): void};
+  /** Those who wait for the webview to be ready. They get no session if its load is given up. */
+  private readonly waiting: ((session?: PreviewSession) => void)[] = [];
   private messages?: vscode.Disposable;
   private readonly workbooks = holdWorkbooks();
   private loads = 0;
@@ -39,8 +40,6 @@ export class PreviewPanel implements vscode.Disposable {
     this.panel.title = `Preview ${posix.basename(uri.path)}`;
     this.previews.notebooks.markPreviewed(uri);
     const loads = this.loads;
-    let resolve!: (session?: PreviewSession) => void;
-    this.started = {promise: new Promise((done) => (resolve = done)), resolve};
     this.start(() => loads === this.loads, fragment).catch((error) => {
       if (loads !== this.loads) return;
       showError(error);
@@ -49,7 +48,9 @@ export class PreviewPanel implements vscode.Disposable {
   }
 
   async pickAt(offset: number): Promise<void> {
-    await (await this.started.promise)?.pickAt(offset);
+    const session =
+      this.session ?? (await new Promise<PreviewSession | undefined>((resolve) => this.waiting.push(resolve)));
+    await session?.pickAt(offset);
   }
 
   dispose(): void {
@@ -59,7 +60,7 @@ export class PreviewPanel implements vscode.Disposable {
 
   private stop(): void {
     this.loads++;
-    this.started?.resolve();
+    for (const resolve of this.waiting.splice(0)) resolve();
     this.messages?.dispose();
     this.session?.dispose();
     this.session = undefined;
@@ -105,8 +106,7 @@ export class PreviewPanel implements vscode.Disposable {
         navigate,
         reload: () => this.load()
       });
-      this.started.resolve(this.session);
-      this.started = {promise: Promise.resolve(this.session), resolve() {}};
+      for (const resolve of this.waiting.splice(0)) resolve(this.session);
     });
     webview.options = {enableScripts: true, enableForms: true, localResourceRoots: [root, own]};
     webview.html = html;

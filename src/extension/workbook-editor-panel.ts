@@ -1,15 +1,13 @@
-import {basename, posix} from "node:path";
+import {basename, dirname, posix} from "node:path";
 import * as vscode from "vscode";
 import {escapeHtml} from "../project/html";
+import {FolderWatch} from "../project/live/folder-watch";
 import {askPicker, isChoice} from "../project/picker/access";
 import {fileVersion} from "../project/workbooks/file";
 import type {QueryOptions} from "../project/workbooks/workbooks";
 import type {EditorHostMessage, EditorMessage} from "../protocol/workbook-editor";
 import {exportSelection} from "./export";
 import {holdWorkbooks, reading, workbooksFor} from "./workbooks";
-
-/** Excel saves in several steps, between which there is no file. */
-const SETTLING = 150;
 
 /** Runs one workbook editor until its tab is closed. */
 export function showWorkbook(panel: vscode.WebviewPanel, uri: vscode.Uri, extension: vscode.Uri): void {
@@ -48,7 +46,7 @@ export function showWorkbook(panel: vscode.WebviewPanel, uri: vscode.Uri, extens
       receive(message).catch((error: Error) => post({type: "message", text: error.message}))
     ),
     holdWorkbooks(),
-    watchFile(uri, () => post({type: "refresh"}))
+    watchFile(file, () => post({type: "refresh"}))
   );
   panel.onDidDispose(() => {
     closed.abort();
@@ -59,21 +57,14 @@ export function showWorkbook(panel: vscode.WebviewPanel, uri: vscode.Uri, extens
   webview.html = editorHtml(webview, assets, posix.basename(uri.path));
 }
 
-/** Watches the whole folder, because a file's name may hold characters that mean something in a glob. */
-function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
-  const watcher = vscode.workspace.createFileSystemWatcher(
-    new vscode.RelativePattern(vscode.Uri.joinPath(uri, ".."), "*")
-  );
-  let version = fileVersion(uri.fsPath);
-  let timer: NodeJS.Timeout | undefined;
-  const check = () => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
-      if (version !== (version = fileVersion(uri.fsPath))) onChange();
-    }, SETTLING);
-  };
-  for (const listen of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete]) listen(check);
-  return vscode.Disposable.from(watcher, {dispose: () => clearTimeout(timer)});
+function watchFile(file: string, onChange: () => void): vscode.Disposable {
+  let version = fileVersion(file);
+  const watch: FolderWatch = new FolderWatch(dirname(file), () => {
+    void watch.setFiles([file]);
+    if (version !== (version = fileVersion(file))) onChange();
+  });
+  void watch.setFiles([file]);
+  return watch;
 }
 
 function editorHtml(webview: vscode.Webview, assets: vscode.Uri, fileName: string): string {

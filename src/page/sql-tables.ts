@@ -1,4 +1,5 @@
 import {isMap, isScalar, type Node, type YAMLMap} from "yaml";
+import {isWorkbookPath} from "../xlsx/file-name";
 import type {Problem} from "./cell";
 import type {Span} from "./excerpt";
 import type {FrontMatter} from "./front-matter";
@@ -33,7 +34,7 @@ export function findSqlTables({document, offset}: FrontMatter): {tables: SqlTabl
       problems.push({message: `Front matter: the table ${name} needs a file, as in ${name}: data.csv`, ...span});
       continue;
     }
-    const sheet = /\.xl(sx|sm|tx)$/i.test(file.value) ? sheetOf(isMap(value) ? value : undefined) : undefined;
+    const sheet = isWorkbookPath(file.value) ? sheetOf(isMap(value) ? value : undefined) : undefined;
     tables.push({name, file: {path: file.value, ...spanOf(file)}, sheet, node: value as Node, ...span});
   }
   return {tables, problems};

@@ -1,6 +1,7 @@
 import type {PageRequests} from "./page";
 import type {PagePatch} from "./page-patch";
 import type {Choice} from "./picker";
+import type {Answer} from "./questions";
 
 export interface PreviewSettings {
   notices: boolean;
@@ -13,7 +14,7 @@ export type HostMessage =
   | {type: "page"; page: PagePatch; settings: PreviewSettings}
   /** The next bytes of a result, which its answer then leaves out. */
   | {type: "part"; id: number; bytes: Uint8Array<ArrayBuffer>}
-  | {type: "answer"; id: number; result?: unknown; error?: string}
+  | Answer
   /** Why the page cannot be shown, or its cells not run. No text takes the message away. */
   | {type: "banner"; text?: string}
   | {type: "scroll"; line: number}

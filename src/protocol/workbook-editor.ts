@@ -1,8 +1,9 @@
 import type {Choice} from "./picker";
+import type {Answer} from "./questions";
 
 /** From the host to the workbook editor. */
 export type EditorHostMessage =
-  | {type: "answer"; id: number; result?: unknown; error?: string}
+  | Answer
   /** The workbook changed on disk. */
   | {type: "refresh"}
   | {type: "message"; text: string};

@@ -37,7 +37,3 @@ export function spellPath({kind, value}: PathMention, from: string, path: string
   const relative = posix.relative(posix.dirname(from), path);
   return (kind === "import" || value.startsWith("./")) && !relative.startsWith("../") ? `./${relative}` : relative;
 }
-
-export function isWorkbookPath(path: string): boolean {
-  return /\.xl(sx|sm|tx)$/i.test(path);
-}

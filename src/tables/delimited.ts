@@ -11,6 +11,7 @@ import {mainLayout} from "./layout-notices";
 import {typeNotices} from "./type-notices";
 import {MAX_CELLS, type Notice, quoted, rowsAre} from "./notice";
 import {selectionNotices} from "./notices";
+import {readSeparatorLine} from "./separator-line";
 import {decodeText} from "./text";
 
 export interface DelimitedOptions {
@@ -48,9 +49,8 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
       `Cannot read ${options.name ?? "the file"}: it is a workbook or a zip, not text. Rename it to .xlsx or .zip.`
     );
   }
-  const stated = /^"?sep=(.)"?[ \t]*(?:\r\n?|\n|$)/i.exec(decoded.text);
-  const text = decoded.text.slice(stated?.[0].length);
-  const {delimiter, notices: doubts} = findDelimiter(text, options.delimiter ?? stated?.[1]);
+  const {separator, text} = readSeparatorLine(decoded.text);
+  const {delimiter, notices: doubts} = findDelimiter(text, options.delimiter ?? separator);
   const records: string[][] = dsvFormat(delimiter).parseRows(text);
   const notices = [...decoded.notices, ...doubts, ...quoteNotices(text, records)];
 

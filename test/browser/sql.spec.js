@@ -39,7 +39,7 @@ test("front-matter tables of every format are queried, and follow their files", 
   await expect.poll(() => page.evaluate(() => window.all)).toEqual(Array(6).fill(fruit));
   served.edit(source("B2:D3"));
   await expect(rows).toHaveText([/^fig1$/]);
-  served.folder.add({"a.csv": Buffer.from("\ufeffsep=;\r\nname;n\r\nfig;10\r\n", "utf16le")});
+  served.folder.add({"a.csv": Buffer.from("\ufeffSEP=; \r\nname;n\r\nfig;10\r\n", "utf16le")});
   await expect(served.main.locator("p")).toHaveText("1 10 pear");
 });
 

@@ -1,12 +1,11 @@
 import type {PageRequests} from "../../src/protocol/page";
 import type {HostMessage, PreviewMessage} from "../../src/protocol/preview";
+import {type Answer, Questions} from "../../src/protocol/questions";
 
-/** The preview's line to its host, with questions matched to their answers. */
+/** The preview's line to its host. */
 export class Connection {
-  private readonly waiting = new Map<number, PromiseWithResolvers<unknown>>();
+  private readonly questions = new Questions();
   private readonly parts = new Map<number, Uint8Array<ArrayBuffer>[]>();
-  // Answers that were meant for the document before a reload must not be taken for ours.
-  private nextId = Math.floor(Math.random() * 2 ** 40);
 
   constructor(readonly post: (message: PreviewMessage) => void) {}
 
@@ -26,19 +25,14 @@ export class Connection {
     this.parts.set(id, [...(this.parts.get(id) ?? []), bytes]);
   }
 
-  answer({id, result, error}: HostMessage & {type: "answer"}): void {
-    const parts = this.parts.get(id);
-    if (error !== undefined) this.waiting.get(id)?.reject(new Error(error));
-    else
-      this.waiting.get(id)?.resolve(parts ? new Blob(parts).arrayBuffer().then((all) => new Uint8Array(all)) : result);
-    this.waiting.delete(id);
-    this.parts.delete(id);
+  answer(answer: Answer): void {
+    const parts = this.parts.get(answer.id);
+    this.parts.delete(answer.id);
+    const result = parts ? new Blob(parts).arrayBuffer().then((all) => new Uint8Array(all)) : answer.result;
+    this.questions.settle({...answer, result});
   }
 
   private ask(message: (id: number) => PreviewMessage): Promise<unknown> {
-    const id = this.nextId++;
-    this.waiting.set(id, Promise.withResolvers());
-    this.post(message(id));
-    return this.waiting.get(id)!.promise;
+    return this.questions.ask((id) => this.post(message(id)));
   }
 }

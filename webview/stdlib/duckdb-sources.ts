@@ -1,5 +1,6 @@
 import type {Table} from "apache-arrow";
 import {methodSpecifiers} from "../../src/protocol/libraries";
+import {readSeparatorLine} from "../../src/tables/separator-line";
 import {importModule} from "../runtime/imports";
 import {tableFromRows} from "./arrow-rows";
 import {FileAttachment} from "./attachment";
@@ -55,8 +56,8 @@ async function insertFile(engine: Engine, name: string, file: AbstractFile, opti
   if (!/^(csv|tsv|txt)$/.test(extension))
     throw new Error(`${file.name} is not CSV, TSV, JSON, Arrow or Parquet. For a workbook, pass the rows of a sheet`);
   // As text first, because DuckDB reads only UTF-8, and knows no `sep=` line.
-  const [, declared, text] = /^(?:"?sep=(.)"?\r?\n)?([^]*)$/.exec(await file.text())!;
-  const {delimiter = declared ?? (extension === "tsv" ? "\t" : undefined), header = true, skip, detect} = options;
+  const {separator, text} = readSeparatorLine(await file.text());
+  const {delimiter = separator ?? (extension === "tsv" ? "\t" : undefined), header = true, skip, detect} = options;
   const settings = [
     `header = ${Boolean(header)}, sample_size = -1, all_varchar = ${detect === false}`,
     ...(delimiter ? [`delim = '${delimiter.replaceAll("'", "''")}'`] : []),

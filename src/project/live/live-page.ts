@@ -44,7 +44,8 @@ export class LivePage {
   private page?: Page;
   private sent = new Map<string, {code: CellCode; version: string}>();
   private lastUpdate?: string;
-  private watched = -1;
+  /** How many of the view's paths are watched. Undefined until the view has given its first update. */
+  private watched?: number;
   private sending = false;
   private dirty = false;
   // Page code can forge any request, so only what the author has written in this page is handed out.
@@ -68,7 +69,7 @@ export class LivePage {
   refresh(): void {
     if (this.producer.signal.aborted) return;
     this.view = new DiskView(this.options.project);
-    this.watched = -1;
+    this.watched = undefined;
     if (this.page) this.show(this.page);
     this.options.onDiskChange();
   }
@@ -104,7 +105,7 @@ export class LivePage {
         const {view, page} = this;
         const update = await this.update(page!, view).catch((error) => this.failure(error));
         // Only a look at the disk can give the same update twice, so typing does not pay for the comparison.
-        const key = this.watched < 0 ? JSON.stringify({...update, cells: []}) : undefined;
+        const key = this.watched === undefined ? JSON.stringify({...update, cells: []}) : undefined;
         const same = key !== undefined && key === this.lastUpdate && update.cells.length === 0;
         this.lastUpdate = key;
         if (!same && !this.producer.signal.aborted) this.options.send(this.patches.encode(update));

@@ -1,9 +1,10 @@
 import {extname} from "node:path";
+import {workbookExtensions} from "../../xlsx/file-name";
 
 /** The call that reads each kind of data file. */
 const readers = new Map(
   Object.entries({
-    "xlsx xlsm xltx": "xlsx()",
+    [workbookExtensions.join(" ")]: "xlsx()",
     csv: 'csv({typed: "auto"})',
     tsv: 'tsv({typed: "auto"})',
     "json geojson topojson": "json()",

@@ -1,9 +1,10 @@
 import {posix} from "node:path";
 import {resolvePath} from "../../project/paths";
+import {isWorkbookPath} from "../../xlsx/file-name";
 import {rewrite} from "../literals";
 import {importPath, outputPath} from "../lookup";
 import type {Notebook} from "../notebook";
-import {isWorkbookPath, type PathMention, spellPath} from "../paths";
+import {type PathMention, spellPath} from "../paths";
 import {type Finding, nearest, suggest} from "./finding";
 
 /** Files that are missing, misspelt, out of bounds or unreadable. */

@@ -3,11 +3,12 @@ import mime from "mime";
 import type {Hover, MarkupContent} from "vscode-languageserver";
 import type {Span} from "../../page/excerpt";
 import {pathOf} from "../../project/paths";
+import {isWorkbookPath} from "../../xlsx/file-name";
 import {formatRange} from "../../xlsx/range";
 import {holds} from "../literals";
 import {codeBlock, documentationOf, escape, extent, markdown, table, textOf} from "../markup";
 import type {Notebook} from "../notebook";
-import {isWorkbookPath, type PathMention} from "../paths";
+import type {PathMention} from "../paths";
 import {rangeOf} from "../positions";
 import type {Read} from "../reads";
 
