@@ -1,3 +1,4 @@
+import {spawnSync} from "node:child_process";
 import {existsSync} from "node:fs";
 import {chromium} from "@playwright/test";
 import {node, run, which} from "./setup.mjs";
@@ -19,7 +20,8 @@ export function chromiumOptions() {
 function findChromium() {
   return [
     process.env.CHROMIUM,
-    which("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
+    // The full browser loads its own interface for each test, which doubles the time of a short one.
+    which("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
     chromium.executablePath()
@@ -32,7 +34,8 @@ function installChromium() {
     const apt = (...args) => run("apt-get", ["-qq", "-o", "Acquire::Retries=5", ...args], options);
     console.log("Installing Chromium.");
     apt("update");
-    apt("install", "-y", "chromium");
+    const hasShell = spawnSync("apt-cache", ["show", "chromium-headless-shell"]).status === 0;
+    apt("install", "-y", hasShell ? "chromium-headless-shell" : "chromium");
   } else {
     node("node_modules/@playwright/test/cli.js", "install", "chromium");
   }
