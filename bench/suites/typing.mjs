@@ -44,10 +44,12 @@ async function measure(frame, count, act) {
   const times = [];
   for (let i = 1; i <= edits + 3; i++) {
     await frame.locator("#out").evaluate(watchFor, `[${"a".repeat(i)}]`);
+    // Asked for now, so that Playwright's search for the frame is not work that the timed edit has to wait for.
+    const shown = frame.locator("body").evaluate(() => window.shown);
     // A pause between keys, so that each is timed alone.
     await new Promise((resolve) => setTimeout(resolve, 300));
     const start = await act("a".repeat(i));
-    times.push((await frame.locator("body").evaluate(() => window.shown)) - (await start()));
+    times.push((await shown) - (await start()));
   }
   return median(times.slice(3));
 }

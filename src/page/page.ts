@@ -4,6 +4,7 @@ import {type FrontMatter, parseFrontMatter} from "./front-matter";
 import {createMarkdown, deepestNesting, type MarkdownIt} from "./markdown";
 import type {CellEnvironment} from "./markdown-cells";
 import type {Heading} from "./markdown-headings";
+import {retype} from "./retype";
 import {findSqlTables, type SqlTable} from "./sql-tables";
 import {findUrls, type UrlAttribute} from "./urls";
 
@@ -28,7 +29,7 @@ export interface Page {
 export interface PageOptions {
   /** From `createMarkdown`, for a project that customizes it. */
   markdown?: MarkdownIt;
-  /** An earlier version of the page, whose unchanged cells need no second analysis. */
+  /** An earlier version of the page, from the same `markdown`, whose unchanged cells need no second analysis. */
   previous?: Page;
 }
 
@@ -47,6 +48,9 @@ export function parsePage(text: string, {markdown, previous}: PageOptions = {}):
       `This page has more than ${longestPage.toLocaleString("en")} characters. Move its data into an attachment`
     );
   }
+  // A project's own plugins may read anything into a block's code.
+  const retyped = previous && !markdown && retype(previous, text, lines);
+  if (retyped) return retyped;
   markdown ??= plainMarkdown ??= createMarkdown();
   const frontMatter = parseFrontMatter(text);
   const env: CellEnvironment & {headings: Heading[]} = {lines, cells: [], ids: new Map(), headings: []};

@@ -1,7 +1,5 @@
 import type {PageUpdate} from "./page";
-
-/** How many characters stay at the start and at the end of a text, and what goes between them. */
-type Splice = [head: number, tail: number, text: string];
+import {type Splice, spliced, spliceOf} from "./splice";
 
 /** An update as it is sent. A keystroke changes a few characters of the parts that grow with the page. */
 export interface PagePatch extends Omit<PageUpdate, "html" | "lines"> {
@@ -25,20 +23,4 @@ export class PagePatches {
     this.lines = spliced(this.lines, patch.lines);
     return {...patch, html: this.html, lines: JSON.parse(this.lines)};
   }
-}
-
-function spliceOf(before: string, after: string): Splice {
-  const most = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < most && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-  while (
-    head + tail < most &&
-    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  )
-    tail++;
-  return [head, tail, after.slice(head, after.length - tail)];
-}
-
-function spliced(before: string, [head, tail, text]: Splice): string {
-  return before.slice(0, head) + text + before.slice(before.length - tail);
 }

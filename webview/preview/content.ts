@@ -1,3 +1,4 @@
+import {spliceOf} from "../../src/protocol/splice";
 import {findMarkers} from "../runtime/page";
 
 /**
@@ -9,6 +10,7 @@ export class Content {
   private readonly live = new WeakMap<Node, Node>();
   private html = "";
   private lines: number[] = [];
+  private copiedMarkers = new Map<string, Comment>();
   private markers = new Map<string, Comment>();
 
   /** With no `nonce`, the page's scripts do not run. */
@@ -21,19 +23,8 @@ export class Content {
 
   /** Returns the cells' markers by id. */
   update(html: string): Map<string, Comment> {
-    if (html === this.html) return this.markers;
+    if (html !== this.html && !this.renameMarker(html)) this.patchAll(html);
     this.html = html;
-    const {content} = Object.assign(document.createElement("template"), {innerHTML: html});
-    for (const element of content.querySelectorAll("base, meta")) element.remove();
-    // A new line near the top renumbers all blocks, and must not make them all differ.
-    this.lines = Array.from(content.querySelectorAll("[data-line]"), (element) => {
-      const line = Number(element.getAttribute("data-line"));
-      element.setAttribute("data-line", "");
-      return line;
-    });
-    this.patchChildren(this.copy, content);
-    this.markers = findMarkers(this.copy);
-    for (const [id, marker] of this.markers) this.markers.set(id, this.live.get(marker) as Comment);
     return this.markers;
   }
 
@@ -43,6 +34,35 @@ export class Content {
       element: this.live.get(block) as Element,
       line: this.lines[i]
     }));
+  }
+
+  /** Typing in a cell changes nothing in the HTML but that cell's id, which needs no parse. False for any other change. */
+  private renameMarker(html: string): boolean {
+    const [head, tail] = spliceOf(this.html, html);
+    const start = html.lastIndexOf("<!--:", head) + "<!--:".length;
+    const [from, to] = [this.html, html].map((text) => text.slice(start, text.indexOf(":-->", text.length - tail)));
+    const [copied, live] = [this.copiedMarkers.get(from), this.markers.get(from)];
+    if (!copied || !live || start > head || !/^[\w-]+$/.test(to) || this.markers.has(to)) return false;
+    // The same text may stand in a script or an attribute, and be the one that has changed.
+    if (html.includes(`<!--:${from}:-->`)) return false;
+    copied.data = live.data = `:${to}:`;
+    this.copiedMarkers.set(to, copied).delete(from);
+    this.markers.set(to, live).delete(from);
+    return true;
+  }
+
+  private patchAll(html: string): void {
+    const {content} = Object.assign(document.createElement("template"), {innerHTML: html});
+    for (const element of content.querySelectorAll("base, meta")) element.remove();
+    // A new line near the top renumbers all blocks, and must not make them all differ.
+    this.lines = Array.from(content.querySelectorAll("[data-line]"), (element) => {
+      const line = Number(element.getAttribute("data-line"));
+      element.setAttribute("data-line", "");
+      return line;
+    });
+    this.patchChildren(this.copy, content);
+    this.copiedMarkers = findMarkers(this.copy);
+    this.markers = new Map(Array.from(this.copiedMarkers, ([id, marker]) => [id, this.live.get(marker) as Comment]));
   }
 
   private patchChildren(parent: ParentNode, target: ParentNode): void {

@@ -11,8 +11,6 @@ export interface Reads {
   attachments: Attachment[];
 }
 
-const nothing: Reads = {version: "", attachments: []};
-
 /** The project's files as they were when first asked for. Typing then costs no I/O; a change on disk takes a new view. */
 export class DiskView {
   /** Every path that was looked at. */
@@ -26,8 +24,7 @@ export class DiskView {
     return this.once(`file ${path}`, () => this.project.attachments.find(path));
   }
 
-  reads(from: string, script: Script): Reads | Promise<Reads> {
-    if (script.files.length === 0 && script.imports.length === 0) return nothing;
+  reads(from: string, script: Script): Promise<Reads> {
     const files = dataPaths(from, script).map((path) => this.readsOfFile(path));
     const modules = localImports(from, script).filter(isModulePath);
     return combine([...files, ...modules.map((path) => this.once(`module ${path}`, () => this.readsOfModule(path)))]);

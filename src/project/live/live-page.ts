@@ -159,18 +159,23 @@ export class LivePage {
     const {path} = this.options;
     const tables = await view.readsOfFiles(tablePaths(path, page));
     const tablesVersion = JSON.stringify([tableSources(page), tables.version]);
-    const reads = await Promise.all(page.cells.map(({script}) => view.reads(path, script)));
-    for (const {attachments} of [tables, ...reads]) this.admit(attachments, files);
+    const readers = page.cells.filter(({script}) => script.files.length > 0 || script.imports.length > 0);
+    const reads = new Map(
+      await Promise.all(readers.map(async (cell) => [cell, await view.reads(path, cell.script)] as const))
+    );
+    for (const {attachments} of [tables, ...reads.values()]) this.admit(attachments, files);
     const before = this.sent;
     this.sent = new Map();
-    return page.cells.flatMap((cell, i) => {
+    return page.cells.flatMap((cell) => {
       const code = before.get(cell.id)?.code ?? transpileCell(cell, {guard: true});
-      const inputs = reads[i].version + (usesTables(cell, code) ? tablesVersion : "");
+      const inputs = (reads.get(cell)?.version ?? "") + (usesTables(cell, code) ? tablesVersion : "");
       const version = inputs && digest(inputs);
       this.sent.set(cell.id, {code, version});
       if (before.get(cell.id)?.version === version) return [];
       for (const {specifier} of cell.script.imports) this.specifiers.add(specifier);
-      const pending = reads[i].attachments.filter(({path}) => files[path].pending).map(({path}) => path);
+      const pending = (reads.get(cell)?.attachments ?? [])
+        .filter(({path}) => files[path].pending)
+        .map(({path}) => path);
       return {
         ...code,
         version,

@@ -109,6 +109,41 @@ describe("any text", () => {
     ];
     check((text) => void expect(shape((previous = parsePage(text, {previous})))).toEqual(shape(parsePage(text))));
   });
+
+  test("is the same page after a keystroke near a block as when it is parsed whole", () => {
+    const piece = fc.constantFrom(...pieces, "a", "-", "--", "~", "![](a.png)");
+    const few = fc.array(piece, {maxLength: 4}).map((parts) => parts.join(""));
+    const info = fc.constantFrom("js", "js", "js echo", "sql id=t", "html");
+    const block = fc
+      .tuple(few, info, fc.oneof(few, fc.constant("a")))
+      .map(([before, info, code]) => before + fence(code, info));
+    const edit = fc.record({
+      cell: fc.nat(),
+      at: fc.nat(14),
+      removed: fc.nat(2),
+      typed: fc.oneof(piece, fc.constant(""))
+    });
+    let reused = 0;
+    const property = fc.property(
+      fc.array(block, {maxLength: 4}),
+      fc.array(edit),
+      fc.boolean(),
+      (blocks, edits, crlf) => {
+        let page = parsePage(blocks.join("").replaceAll("\n", crlf ? "\r\n" : "\n"));
+        for (const {cell, at, removed, typed} of edits) {
+          const offset = (page.cells[cell % page.cells.length]?.start ?? 0) + at;
+          const text = page.text.slice(0, offset) + typed + page.text.slice(offset + removed);
+          const previous = page;
+          page = parsePage(text, {previous});
+          if (page.headings !== previous.headings) continue;
+          reused++;
+          expect(page).toEqual(parsePage(text));
+        }
+      }
+    );
+    fc.assert(property, {seed: 3, numRuns: 1500});
+    expect(reused).toBeGreaterThan(300);
+  });
 });
 
 test.each([
