@@ -34,7 +34,7 @@ async function drawn(set) {
 
 async function declared(folder) {
   const cases = [];
-  for (const file of readdirSync(folder).filter((name) => name.endsWith(".xlsx"))) {
+  for (const file of readdirSync(folder, {recursive: true}).filter((name) => name.endsWith(".xlsx"))) {
     const workbook = await Workbook.load(readFileSync(join(folder, file)));
     const withheld = new Workbook({...workbook.snapshot, tables: []});
     for (const {name, sheet, range} of findTables(workbook).filter(({kind}) => kind === "table")) {
@@ -42,5 +42,6 @@ async function declared(folder) {
       cases.push({name: `${name} in ${file}`, expected: range, found, isRight: found.includes(range)});
     }
   }
+  if (cases.length === 0) throw new Error(`No workbook in ${folder} declares a table.`);
   return cases;
 }

@@ -54,10 +54,11 @@ async function measure(frame, count, act) {
   return median(times.slice(3));
 }
 
-async function rangebook(open, count) {
+/** A keystroke `inText` lands beside the first expression, and has the whole page parsed again. */
+async function rangebook(open, count, {inText = false} = {}) {
   const editor = await open({files: {"index.md": pageOf(count)}, open: "index.md"});
   const preview = await editor.openPreview();
-  await editor.goTo(4, 15);
+  await (inText ? editor.goTo(7, 14) : editor.goTo(4, 15));
   await editor.page.evaluate(() =>
     addEventListener("keydown", ({timeStamp}) => (window.pressed = performance.timeOrigin + timeStamp), true)
   );
@@ -100,23 +101,34 @@ async function framework(browser, count) {
 }
 
 await withEditor(async (open, browser) => {
-  const peer = await framework(browser, 200);
-  const [small, large] = [await rangebook(open, 200), await rangebook(open, 2000)];
+  const rounds = [];
+  for (let i = 0; i < 3; i++) {
+    rounds.push({
+      peer: await framework(browser, 200),
+      code: await rangebook(open, 200),
+      text: await rangebook(open, 200, {inText: true}),
+      large: await rangebook(open, 2000)
+    });
+  }
+  const time = (name) => median(rounds.map((round) => round[name]));
+  const row = (Preview, Cells, name, Ratio, Target) => ({
+    Preview,
+    Cells,
+    Time: `${time(name).toFixed(0)} ms`,
+    Ratio,
+    Target
+  });
+  const share = (name) => `${(time(name) / time("peer")).toFixed(2)} of Framework's`;
   printTable([
-    {Preview: "Framework, from a save", Cells: 200, Time: `${peer.toFixed(0)} ms`},
-    {
-      Preview: "Rangebook, from a keystroke",
-      Cells: 200,
-      Time: `${small.toFixed(0)} ms`,
-      Ratio: `${(small / peer).toFixed(2)} of Framework's`,
-      Target: "at most 0.33"
-    },
-    {
-      Preview: "Rangebook, from a keystroke",
-      Cells: 2000,
-      Time: `${large.toFixed(0)} ms`,
-      Ratio: `${(large / small).toFixed(1)} times that at 200`,
-      Target: "at most 10"
-    }
+    row("Framework, from a save", 200, "peer"),
+    row("Rangebook, from a keystroke in a cell", 200, "code", share("code"), "at most 0.33"),
+    row("Rangebook, from a keystroke in the text", 200, "text", share("text"), "at most 0.33"),
+    row(
+      "Rangebook, from a keystroke in a cell",
+      2000,
+      "large",
+      `${(time("large") / time("code")).toFixed(1)} times that at 200`,
+      "at most 10"
+    )
   ]);
 });
