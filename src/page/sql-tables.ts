@@ -11,6 +11,8 @@ export interface SqlTable extends Span {
   file: Span & {path: string};
   /** Present when the file is a workbook. */
   sheet?: {sheet: string | number; range?: string; headers: boolean; typed?: "auto"; locale?: string};
+  /** Present when another file has options, which apply to delimited text. */
+  text?: {range?: string; locale?: string; delimiter?: string};
   /** The entry's value: the path alone, or a map with `file`. */
   node: Node;
 }
@@ -35,7 +37,8 @@ export function findSqlTables({document, offset}: FrontMatter): {tables: SqlTabl
       continue;
     }
     const sheet = isWorkbookPath(file.value) ? sheetOf(isMap(value) ? value : undefined) : undefined;
-    tables.push({name, file: {path: file.value, ...spanOf(file)}, sheet, node: value as Node, ...span});
+    const text = !sheet && isMap(value) ? textOf(value) : undefined;
+    tables.push({name, file: {path: file.value, ...spanOf(file)}, sheet, text, node: value as Node, ...span});
   }
   return {tables, problems};
 }
@@ -51,4 +54,9 @@ function sheetOf(map: YAMLMap | undefined): SqlTable["sheet"] {
     typed: typed === "auto" ? typed : undefined,
     locale: typeof locale === "string" ? locale : undefined
   };
+}
+
+function textOf(map: YAMLMap): SqlTable["text"] {
+  const [range, locale, delimiter] = ["range", "locale", "delimiter"].map((key) => map.get(key)?.toString());
+  return {range, locale, delimiter};
 }

@@ -50,6 +50,8 @@ export interface TableSource {
   /** A path from the page, or a URL. */
   file: string;
   sheet?: {sheet: string | number; range?: string; headers: boolean; typed?: "auto"; locale?: string};
+  /** For delimited text. */
+  text?: {range?: string; locale?: string; delimiter?: string};
 }
 
 /** What the browser needs to run a page whose HTML it has. */

@@ -26,16 +26,15 @@ const libraryChunks: Partial<Record<LibraryName, string[]>> = {
   sql: ["sql"]
 };
 
-const methodChunks = new Map(
-  Object.entries({
-    text: ["text", "json", "xml", "html", "arquero"],
-    delimited: ["csv", "tsv", "dsv"],
-    workbook: ["xlsx"],
-    parquet: ["parquet"],
-    sqlite: ["sqlite"],
-    zip: ["zip"]
-  }).flatMap(([chunk, methods]) => methods.map((method) => [method, chunk]))
-);
+/** The runtime's chunks, each with the methods that load it. */
+const chunkMethods = Object.entries({
+  text: ["text", "json", "xml", "html", "arquero"],
+  delimited: ["csv", "tsv", "dsv", "arquero"],
+  workbook: ["xlsx"],
+  parquet: ["parquet"],
+  sqlite: ["sqlite"],
+  zip: ["zip"]
+});
 
 /** `code` starts with the page, whose cells are `transpiled`. */
 export function findNeeds(code: Code[], transpiled: CellCode[]): Needs {
@@ -76,7 +75,7 @@ export function findNeeds(code: Code[], transpiled: CellCode[]): Needs {
   if (database && page.tables.some(({sheet}) => sheet)) methods.set("xlsx", database);
   for (const [name, place] of methods) {
     if (Object.hasOwn(methodSpecifiers, name)) need(methodSpecifiers[name as keyof typeof methodSpecifiers], place);
-    if (methodChunks.has(name)) needs.chunks.add(methodChunks.get(name)!);
+    for (const [chunk, users] of chunkMethods) if (users.includes(name)) needs.chunks.add(chunk);
   }
   return needs;
 }

@@ -49,8 +49,7 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
       `Cannot read ${options.name ?? "the file"}: it is a workbook or a zip, not text. Rename it to .xlsx or .zip.`
     );
   }
-  const {separator, text} = readSeparatorLine(decoded.text);
-  const {delimiter, notices: doubts} = findDelimiter(text, options.delimiter ?? separator);
+  const {text, delimiter, notices: doubts} = separate(decoded.text, options.delimiter);
   const records: string[][] = dsvFormat(delimiter).parseRows(text);
   const notices = [...decoded.notices, ...doubts, ...quoteNotices(text, records)];
 
@@ -107,6 +106,12 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
     notices.push(...found, ...(misfit ? [] : shapeNotices(records, area, sheet, isNoRow, range === undefined)));
   }
   return {rows, notices};
+}
+
+/** The text without any `sep=` line, and what separates its fields. */
+export function separate(written: string, given?: string): {text: string; delimiter: string; notices: Notice[]} {
+  const {separator, text} = readSeparatorLine(written);
+  return {text, ...findDelimiter(text, given ?? separator)};
 }
 
 function isBlankLine(fields: string[]): boolean {

@@ -92,6 +92,85 @@ report("all", {
   });
 });
 
+test("results have plain numbers and dates at any depth, and what is no number is NULL", async ({served}) => {
+  await served.open(
+    fence(`const db = await DuckDBClient.of({t: [1.2, NaN, 3.1].map((x) => ({x}))});
+const exact = await DuckDBClient.of({}, {query: {castBigIntToDouble: false}});
+const json = async (query) => JSON.parse(JSON.stringify((await db.query(query)).toArray()));
+const stream = await db.queryStream("SELECT [0.25] AS l");
+report("all", {
+  nested: await json("SELECT [0.25, NULL, -0.5] AS l, {a: 1.25, b: [2::BIGINT], c: DATE '1970-01-02'} AS s, MAP {'k': 1.5} AS m, [-3::HUGEINT] AS h"),
+  flat: await json("SELECT -12.345 AS d, 1e20::HUGEINT AS h, NULL::DECIMAL AS n, TIMESTAMP '1970-01-01 00:00:01.5' AS t, TIMESTAMP_NS '1970-01-01 00:00:02' AS ns, 'a'::ENUM('a') AS e"),
+  empty: await json("SELECT [0.25] AS l, {a: 1.25} AS s WHERE false"),
+  long: d3.sum((await db.query("SELECT range::DECIMAL(9, 2) AS n FROM range(5000)")).getChild("n")),
+  missing: await json("SELECT count(*) FILTER (x > 3) AS c, max(x) AS m FROM t"),
+  streamed: [...(await stream.readRows().next()).value[0].l],
+  exact: typeof (await exact.queryRow("SELECT 1::BIGINT AS n")).n
+});`) + fence("SELECT DATE '2024-03-04' AS day", "sql")
+  );
+  expect(await served.reported("all", slow)).toEqual({
+    nested: [{l: [0.25, null, -0.5], s: {a: 1.25, b: [2], c: 86_400_000}, m: {k: 1.5}, h: [-3]}],
+    flat: [{d: -12.345, h: 1e20, n: null, t: 1500, ns: 2000, e: "a"}],
+    empty: [],
+    long: (4999 * 5000) / 2,
+    missing: [{c: 1, m: 3.1}],
+    streamed: [0.25],
+    exact: "bigint"
+  });
+  await expect(served.blocks.last().locator("tbody")).toHaveText("2024-03-04");
+});
+
+test("a CSV table is read as csv() reads it, with its notices under the queries that name it", async ({served}) => {
+  const tables = [
+    "clean: clean.csv",
+    "open: us.csv",
+    "us: {file: us.csv, locale: en-US}",
+    'cut: {file: total.csv, range: "A1:B4"}',
+    "twice: twice.csv",
+    "sheet: {file: total.xlsx, headers: true}"
+  ];
+  await served.open(
+    `---\nsql:\n  ${tables.join("\n  ")}\n---\n` +
+      fence("SELECT string_agg(column_type, ' ') FROM (DESCRIBE clean)", "sql") +
+      fence("SELECT id, note, year || '/' || hour(clock) FROM clean LIMIT 1", "sql") +
+      fence("SELECT max(day) FROM us", "sql") +
+      fence("SELECT sum(n) FROM cut", "sql") +
+      fence("FROM twice", "sql") +
+      fence("SELECT max(day) FROM open", "sql") +
+      fence("SELECT sum(n) FROM sheet", "sql"),
+    {
+      "clean.csv":
+        'id,year,share,day,moment,clock,ok,note\n12345678901234567,2024,0.5,2024-03-04,2024-03-04T10:30Z,10:30,true,"#a, ""b"""\n12345678901234569,2025,2,2024-03-05,2024-03-05T00:00Z,11:00,false,\n',
+      "us.csv": "day,n\n03/01/2024,1\n03/02/2024,2\n",
+      "total.csv": "name,n\na,1\nb,2\nc,4\nTotal,7\n",
+      "twice.csv": "n,n\n1,2\n",
+      "total.xlsx": await xlsxFile({
+        S: [
+          ["name", "n"],
+          ["a", 1],
+          ["b", 2],
+          ["Total", 3]
+        ]
+      })
+    }
+  );
+  await expect(served.blocks.locator("tbody, .observablehq--error")).toHaveText(
+    [
+      "VARCHAR BIGINT DOUBLE DATE TIMESTAMP TIME BOOLEAN VARCHAR",
+      '12345678901234567#a, "b"2024/10',
+      "2024-03-02",
+      "7",
+      "12",
+      "03/02/2024",
+      "6"
+    ],
+    slow
+  );
+  await expect(served.blocks.nth(5).getByRole("note")).toContainText("order of day and month is ambiguous");
+  await expect(served.blocks.nth(6).getByRole("note")).toContainText("Row 4 is a totals row");
+  await expect(served.main.getByRole("note")).toHaveCount(2);
+});
+
 test("vgplot draws from the page's own tables", async ({served}) => {
   await served.open(
     `---\nsql:\n  fruit: c.csv\n---\n${fence('vg.plot(vg.barY(vg.from("fruit"), {x: "name", y: vg.sum("n")}))')}`,

@@ -1,4 +1,5 @@
 import type {RunningCell} from "../runtime/cell";
+import type {NoticeSink} from "../runtime/host";
 import type {RunningPage} from "../runtime/page";
 import {placeOf} from "../runtime/stack";
 
@@ -6,7 +7,7 @@ const dismissed = new Set<string>();
 const lists = new WeakMap<RunningCell, HTMLElement>();
 
 /** The way to show notices under the cell that is on the stack now, for as long as its run is the latest. */
-export function noticeSink(page: RunningPage): ((notices: {message: string}[]) => void) | undefined {
+export function noticeSink(page: RunningPage): NoticeSink | undefined {
   const place = placeOf(new Error());
   const cell = place && page.cellRunning(place.id);
   const run = cell?.run;

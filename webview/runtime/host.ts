@@ -1,5 +1,7 @@
 import type {FileInfo, FileInfos, ModuleInfo, TableSource} from "../../src/protocol/page";
 
+export type NoticeSink = (notices: {message: string}[]) => void;
+
 /** All that differs between a preview and a built site. */
 export interface PageHost {
   /** Where an import leads. With `raw`, a script that is no ES module is left as it is. */
@@ -12,7 +14,7 @@ export interface PageHost {
    * Called when a page starts to read some data, while the cell that asks is still on the stack.
    * It gives the way to report that data's notices, unless nobody wants them.
    */
-  noticeSink?(): ((notices: {message: string}[]) => void) | undefined;
+  noticeSink?(): NoticeSink | undefined;
   /** Goes to a line of the page, counted from 0. */
   reveal?(line: number): void;
 }
@@ -28,3 +30,14 @@ export interface CurrentPage {
 
 /** A document runs one page. Local modules reach it too, through `observablehq:stdlib`. */
 export const current = {files: {}, tables: []} as unknown as CurrentPage;
+
+/** Sends the notices of what `read` starts to read to `sink`, and not to the cell on the stack. */
+export function withNoticeSink<T>(sink: NoticeSink | undefined, read: () => T): T {
+  const {host} = current;
+  current.host = {...host, noticeSink: () => sink};
+  try {
+    return read();
+  } finally {
+    current.host = host;
+  }
+}

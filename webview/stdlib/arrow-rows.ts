@@ -12,9 +12,10 @@ export function tableFromRows(arrow: Arrow, items: unknown[] & {columns?: string
   const rows = (plain ? items.map((value) => ({value})) : items) as (Row | null)[];
   const names = new Set(items.columns?.filter((name) => name !== "#"));
   for (const row of rows) for (const name of Object.keys(row ?? {})) names.add(name);
-  if (names.size === 0) throw new Error("it has no columns");
-  const valueOf = (row: Row | null, name: string): unknown =>
-    row && Object.hasOwn(row, name) ? (row[name] ?? null) : null;
+  if (names.size === 0)
+    throw new Error(
+      "it has no rows to tell its columns by. Filter in the query instead, or list them as the array's columns"
+    );
   const vectors = [...names].map((name) => [
     name,
     vectorOf(
@@ -26,9 +27,8 @@ export function tableFromRows(arrow: Arrow, items: unknown[] & {columns?: string
 }
 
 function vectorOf(arrow: Arrow, values: unknown[]): Vector {
-  // An error cell is NaN whatever its column holds.
-  const kinds = new Set(values.filter((value) => value !== null && !Number.isNaN(value)).map(kindOf));
-  const [kind = values.some(Number.isNaN) ? "number" : "string"] = kinds.size > 1 ? [] : kinds;
+  const kinds = new Set(values.filter((value) => value !== null).map(kindOf));
+  const [kind = "string"] = kinds;
   const mixed = kinds.size > 1;
   if (kind === "object" && !mixed) return arrow.vectorFromArray(values);
   const types: Record<string, () => DataType> = {
@@ -38,12 +38,13 @@ function vectorOf(arrow: Arrow, values: unknown[]): Vector {
     date: () => new arrow.TimestampMillisecond()
   };
   if (mixed || !types[kind]) return arrow.vectorFromArray(values.map(textOf), new arrow.Utf8());
-  const missing = (value: unknown): boolean =>
-    kind !== "number" && Number.isNaN(value instanceof Date ? +value : value);
-  return arrow.vectorFromArray(
-    values.map((value) => (missing(value) ? null : value)),
-    types[kind]()
-  );
+  return arrow.vectorFromArray(values, types[kind]());
+}
+
+/** An error cell or an `n/a` is NaN, which DuckDB would rank above every number, and so let through `x > 3`. */
+function valueOf(row: Row | null, name: string): unknown {
+  const value = row && Object.hasOwn(row, name) ? (row[name] ?? null) : null;
+  return Number.isNaN(value instanceof Date ? +value : value) ? null : value;
 }
 
 function kindOf(value: unknown): string {

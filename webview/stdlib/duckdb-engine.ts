@@ -41,8 +41,8 @@ export async function startEngine(config: {query?: object} = {}): Promise<Engine
   ]);
   const engine = new AsyncDuckDB(new VoidLogger(), new Worker(workerUrl));
   await engine.instantiate(wasmUrl);
-  // Without these casts a count is a BigInt and a sum an array of words, which no chart can draw.
-  const query = {castTimestampToDate: true, castBigIntToDouble: true, castDecimalToDouble: true, ...config.query};
+  // `ResultCast` makes these casts.
+  const query = {...config.query, castTimestampToDate: false, castBigIntToDouble: false, castDecimalToDouble: false};
   await engine.open({...config, query});
   await connected(engine, (connection) =>
     connection.query("SET autoinstall_known_extensions = false; SET autoload_known_extensions = false")

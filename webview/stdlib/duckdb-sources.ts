@@ -1,35 +1,38 @@
 import type {Table} from "apache-arrow";
 import {methodSpecifiers} from "../../src/protocol/libraries";
-import {readSeparatorLine} from "../../src/tables/separator-line";
+import type {NoticeSink} from "../runtime/host";
 import {importModule} from "../runtime/imports";
 import {tableFromRows} from "./arrow-rows";
 import {FileAttachment} from "./attachment";
 import {connected, type Engine, quoteName} from "./duckdb-engine";
+import {csvForDuckDB, type TextOptions} from "./duckdb-text";
 import {AbstractFile} from "./file";
-
-/** The options of `{file, …}` that apply to delimited text. */
-interface TextOptions {
-  delimiter?: string;
-  header?: boolean;
-  skip?: number;
-  /** False keeps every column as text. */
-  detect?: boolean;
-}
 
 let files = 0;
 
 /** Makes the table `name` from an attachment, a URL, an array, or an Arrow or Arquero table. */
-export async function insertSource(engine: Engine, name: string, promised: unknown): Promise<void> {
+export async function insertSource(
+  engine: Engine,
+  name: string,
+  promised: unknown,
+  report?: NoticeSink
+): Promise<void> {
   try {
-    await insert(engine, name, await promised, {});
+    await insert(engine, name, await promised, {}, report);
   } catch (cause) {
     throw new Error(`Cannot load the table ${name}: ${(cause as Error).message}`, {cause});
   }
 }
 
-async function insert(engine: Engine, name: string, source: unknown, options: TextOptions): Promise<void> {
-  if (typeof source === "string") return insertFile(engine, name, FileAttachment(source), options);
-  if (source instanceof AbstractFile) return insertFile(engine, name, source, options);
+async function insert(
+  engine: Engine,
+  name: string,
+  source: unknown,
+  options: TextOptions,
+  report?: NoticeSink
+): Promise<void> {
+  if (typeof source === "string") return insertFile(engine, name, FileAttachment(source), options, report);
+  if (source instanceof AbstractFile) return insertFile(engine, name, source, options, report);
   const arrow = await importModule<typeof import("apache-arrow")>(methodSpecifiers.arrow[0]);
   const {file, data, ...rest} = Object(source);
   let bytes: Uint8Array;
@@ -37,13 +40,19 @@ async function insert(engine: Engine, name: string, source: unknown, options: Te
   else if ("toArrowIPC" in Object(source))
     bytes = (source as {toArrowIPC(options: object): Uint8Array}).toArrowIPC({format: "stream"});
   else if ("batches" in Object(source)) bytes = arrow.tableToIPC(source as Table, "stream");
-  else if (file ?? data) return insert(engine, name, await (file ?? data), rest);
+  else if (file ?? data) return insert(engine, name, await (file ?? data), rest, report);
   else throw new TypeError("it is no attachment, array, Arrow table or Arquero table");
   await connected(engine, (connection) => connection.insertArrowFromIPCStream(bytes, {name}));
 }
 
 /** DuckDB reads Parquet and JSON only with extensions that it would download, so those go through Arrow. */
-async function insertFile(engine: Engine, name: string, file: AbstractFile, options: TextOptions): Promise<void> {
+async function insertFile(
+  engine: Engine,
+  name: string,
+  file: AbstractFile,
+  options: TextOptions,
+  report?: NoticeSink
+): Promise<void> {
   const extension = file.name.split(".").pop()!.toLowerCase();
   if (extension === "parquet") return insert(engine, name, await file.parquet(), {});
   if (extension === "arrow") return insert(engine, name, await file.arrow(), {});
@@ -55,14 +64,7 @@ async function insertFile(engine: Engine, name: string, file: AbstractFile, opti
   }
   if (!/^(csv|tsv|txt)$/.test(extension))
     throw new Error(`${file.name} is not CSV, TSV, JSON, Arrow or Parquet. For a workbook, pass the rows of a sheet`);
-  // As text first, because DuckDB reads only UTF-8, and knows no `sep=` line.
-  const {separator, text} = readSeparatorLine(await file.text());
-  const {delimiter = separator ?? (extension === "tsv" ? "\t" : undefined), header = true, skip, detect} = options;
-  const settings = [
-    `header = ${Boolean(header)}, sample_size = -1, all_varchar = ${detect === false}`,
-    ...(delimiter ? [`delim = '${delimiter.replaceAll("'", "''")}'`] : []),
-    ...(skip ? [`skip = ${Number(skip)}`] : [])
-  ];
+  const {text, settings} = await csvForDuckDB(file, options, report);
   await engine.registerFileBuffer(path, new TextEncoder().encode(text));
   const statement = `CREATE TABLE ${quoteName(name)} AS FROM read_csv('${path}', ${settings.join(", ")})`;
   await connected(engine, (connection) => connection.query(statement)).finally(() => engine.dropFile(path));

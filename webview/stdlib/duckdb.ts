@@ -1,5 +1,9 @@
 import type {Schema, Table} from "apache-arrow";
+import {methodSpecifiers} from "../../src/protocol/libraries";
+import {current} from "../runtime/host";
+import {importModule} from "../runtime/imports";
 import {connected, type Engine, quoteName, startEngine} from "./duckdb-engine";
+import {type Casts, ResultCast} from "./duckdb-results";
 import {insertSource} from "./duckdb-sources";
 
 export type SqlTag = (strings: readonly string[], ...params: unknown[]) => Promise<Table>;
@@ -13,9 +17,13 @@ const busy = new Set<{client: DuckDBClient}>();
 export class DuckDBClient {
   readonly dialect = "duckdb";
   readonly #engine: Engine;
+  readonly #cast: Promise<ResultCast>;
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, casts: Casts = {}) {
     this.#engine = engine;
+    this.#cast = importModule<typeof import("apache-arrow")>(methodSpecifiers.arrow[0]).then(
+      (arrow) => new ResultCast(arrow, casts)
+    );
   }
 
   /** DuckDB-Wasm's own object. Whoever takes it may outlive this client, so the database then stays. */
@@ -25,21 +33,22 @@ export class DuckDBClient {
   }
 
   /** A new database with a table for each source. */
-  static async of(sources: Record<string, unknown> = {}, config?: object): Promise<DuckDBClient> {
+  static async of(sources: Record<string, unknown> = {}, config?: {query?: Casts}): Promise<DuckDBClient> {
+    const report = current.host.noticeSink?.();
     const engine = await startEngine(config);
     try {
-      await Promise.all(Object.entries(sources).map(([name, source]) => insertSource(engine, name, source)));
+      await Promise.all(Object.entries(sources).map(([name, source]) => insertSource(engine, name, source, report)));
     } catch (error) {
       await engine.terminate();
       throw error;
     }
-    const client = new DuckDBClient(engine);
+    const client = new DuckDBClient(engine, config?.query);
     abandoned.register(client, engine, client);
     return client;
   }
 
   /** Like `of`, but gives the client's `sql` tag. */
-  static async sql(sources?: Record<string, unknown>, config?: object): Promise<SqlTag> {
+  static async sql(sources?: Record<string, unknown>, config?: {query?: Casts}): Promise<SqlTag> {
     const client = await DuckDBClient.of(sources, config);
     return client.sql.bind(client);
   }
@@ -49,7 +58,9 @@ export class DuckDBClient {
     busy.add(use);
     return connected(this.#engine, async (connection) =>
       params.length > 0 ? (await connection.prepare(query)).query(...params.map(bindable)) : connection.query(query)
-    ).finally(() => busy.delete(use));
+    )
+      .then(async (table) => (await this.#cast).table(table))
+      .finally(() => busy.delete(use));
   }
 
   async queryRow(query: string, params?: unknown[]): Promise<Row | null> {
@@ -67,12 +78,12 @@ export class DuckDBClient {
         ? (await connection.prepare(query)).send(...params.map(bindable))
         : connection.send(query));
       const batches = reader[Symbol.asyncIterator]();
-      const first = await batches.next();
+      const [first, cast] = await Promise.all([batches.next(), this.#cast]);
       return {
-        schema: first.value?.schema ?? reader.schema,
+        schema: first.done ? reader.schema : cast.batch(first.value).schema,
         async *readRows() {
           try {
-            for (let batch = first; !batch.done; batch = await batches.next()) yield batch.value.toArray();
+            for (let batch = first; !batch.done; batch = await batches.next()) yield cast.batch(batch.value).toArray();
           } finally {
             await connection.close();
           }

@@ -82,8 +82,11 @@ export abstract class AbstractFile {
       methodSpecifiers.arquero[0]
     );
     const extension = this.name.split(".").pop()!.toLowerCase();
-    if (extension === "csv") return aq.fromCSV(await this.text(), options);
-    if (extension === "tsv") return aq.fromCSV(await this.text(), {delimiter: "\t", ...options});
+    if (extension === "csv" || extension === "tsv") {
+      const [written, {separate}] = await Promise.all([this.text(), import("../../src/tables/delimited")]);
+      const {text, delimiter} = separate(written, extension === "tsv" ? "\t" : undefined);
+      return aq.fromCSV(text, {delimiter, ...options});
+    }
     if (extension === "json") return aq.fromJSON(await this.text(), options);
     if (extension === "arrow") return aq.fromArrow(await this.bytes(), options);
     if (extension === "parquet") return aq.fromArrow(await this.parquetAsArrow(), options);

@@ -1,5 +1,5 @@
 import type {TableSource} from "../../src/protocol/page";
-import {current} from "../runtime/host";
+import {current, type NoticeSink, withNoticeSink} from "../runtime/host";
 import {FileAttachment, pathOf} from "./attachment";
 import {DuckDBClient, type SqlTag} from "./duckdb";
 import {quoteName} from "./duckdb-engine";
@@ -8,11 +8,17 @@ import {insertSource} from "./duckdb-sources";
 let client: Promise<DuckDBClient> | undefined;
 let work: Promise<unknown> = Promise.resolve();
 /** The front matter's tables as they were last loaded, by name. */
-const loaded = new Map<string, {signature: string; error?: Error}>();
+const loaded = new Map<string, {signature: string; error?: Error; notices: Promise<Parameters<NoticeSink>[0]>}>();
 
 /** Queries the page's own database, which holds the tables under `sql:` in the front matter. */
 export const sql: SqlTag = async (strings, ...params) => {
+  const report = current.host.noticeSink?.();
   const database = await getDefaultClient();
+  const query = strings.join(" ").toLowerCase();
+  const words = new Set(query.split(/[^\p{L}\p{N}_]+/u));
+  for (const [name, {notices}] of loaded) {
+    if (words.has(name.toLowerCase()) || query.includes(quoteName(name).toLowerCase())) void notices.then(report);
+  }
   return database.sql(strings, ...params).catch((error: Error) => {
     const name = /Table with name (.*) does not exist/.exec(error.message)?.[1].toLowerCase();
     throw [...loaded].find(([other]) => other.toLowerCase() === name)?.[1].error ?? error;
@@ -32,9 +38,12 @@ export function getDefaultClient(): Promise<DuckDBClient> {
     await Promise.all(
       missing.map(async (table) => {
         const signature = signatureOf(table);
+        const notices = Promise.withResolvers<Parameters<NoticeSink>[0]>();
+        const sink = current.host.noticeSink && notices.resolve;
+        const source = withNoticeSink(sink, () => sourceOf(table));
         // A table that cannot be loaded fails only the queries that name it.
-        const error = await insertSource(database._db, table.name, sourceOf(table)).catch((error) => error);
-        loaded.set(table.name, {signature, error});
+        const error = await insertSource(database._db, table.name, source, sink).catch((error) => error);
+        loaded.set(table.name, {signature, error, notices: notices.promise});
       })
     );
     return database;
@@ -68,6 +77,6 @@ function signatureOf(table: TableSource): string {
   return JSON.stringify([table, current.files[pathOf(table.file)]?.version]);
 }
 
-async function sourceOf({file, sheet}: TableSource): Promise<unknown> {
-  return sheet ? FileAttachment(file).xlsx(sheet.sheet, sheet) : FileAttachment(file);
+async function sourceOf({file, sheet, text}: TableSource): Promise<unknown> {
+  return sheet ? FileAttachment(file).xlsx(sheet.sheet, sheet) : {file: FileAttachment(file), ...text};
 }

@@ -1,7 +1,7 @@
 import {findNotices} from "../../src/tables/notices";
 import type {SheetOptions} from "../../src/xlsx/selection";
 import {Workbook} from "../../src/xlsx/workbook";
-import {current, type PageHost} from "../runtime/host";
+import {current, type NoticeSink} from "../runtime/host";
 
 export {Workbook};
 
@@ -20,7 +20,7 @@ export function readSheet(
   workbook: Workbook,
   name: string | number,
   options: SheetOptions | undefined,
-  report: ReturnType<NonNullable<PageHost["noticeSink"]>>
+  report: NoticeSink | undefined
 ): unknown {
   const rows = workbook.sheet(name, options);
   // After the chart is drawn: looking for notices takes another pass over the cells.
