@@ -87,6 +87,21 @@ export function uncomputedNotices(sheet: Sheet, area: Area): Notice[] {
   );
 }
 
+/** XlsxWriter, and pandas through it, store 0 for every formula, and leave the calculation to the next program. */
+export function placeholderNotices(sheet: Sheet, area: Area): Notice[] {
+  if (!sheet.snapshot.recalculates) return [];
+  const cells = new CellList();
+  let isCalculated = false;
+  eachCell(sheet.data.formulas, area, (_, row, column) => {
+    const value = sheet.value(row, column);
+    // Under a date format, 0 is a day in 1899 or the first of 1904.
+    if (value === 0 || (value instanceof Date && +value <= Date.UTC(1904, 0))) cells.add(row, column);
+    else isCalculated ||= value !== undefined;
+  });
+  const message = `Every formula has the stored result 0 (${cells}), and the program that wrote the file left them to be calculated. Open the workbook in Excel and save it.`;
+  return isCalculated ? [] : about("uncomputed", cells, message);
+}
+
 export function headerNotices(fields: string[], {top, left}: Area): Notice[] {
   const cells = new CellList();
   const padded = fields.filter((field, offset) => field !== field.trim() && (cells.add(top, left + offset), true));

@@ -74,6 +74,8 @@ function isTotal(sheet: Sheet, line: Line, body: Area, pattern: Pattern): boolea
   const standsOut = (isBold(line) && !isBold(above)) || entries.length < above.entries.length || isApart;
   if (hinted && standsOut) return true;
   if (!hinted && !standsOut && (numbers.length < 2 || row - body.top > 1000)) return false;
+  // A row with a date of its own is data, whatever it happens to add up to.
+  if (!hinted && !standsOut && entries.some(({shape}) => shape === "date")) return false;
   const tried = numbers.slice(-8);
   const matches = countSums(sheet, {row, entries: tried}, body);
   return hinted

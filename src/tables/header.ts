@@ -35,7 +35,8 @@ function aboveValues(lines: Line[], pattern: Pattern, width: number): number {
     if (!pattern.isHeader(line) || (line.entries.length === 1 && width > 2)) return;
     const size = line.entries.length;
     const before = lines[best]?.entries.length ?? 0;
-    const replaces = size > before || width === 1 || (size === before && outranks(line, lines[best], pattern));
+    const replaces =
+      size > before || width === 1 || (size === before && outranks(line, lines[best], lines[index - 1], pattern));
     const isLowerHalf =
       best === index - 1 && best >= 0 && size > 1 && (hasGroups(lines[best]) || fillsGaps(lines[best], line));
     if (replaces || (isLowerHalf && !looksLikeUnits(line))) best = index;
@@ -46,12 +47,15 @@ function aboveValues(lines: Line[], pattern: Pattern, width: number): number {
 }
 
 /** Of two lines of names, the lower is the header, unless it could be units or a first row of data with a word in it. */
-function outranks(lower: Line, upper: Line, pattern: Pattern): boolean {
+function outranks(lower: Line, upper: Line, previous: Line, pattern: Pattern): boolean {
   const names = new Set(
     lower.entries.filter(({column}) => pattern.typed.has(column)).map(({text, number}) => text || number)
   );
   const isSetApart =
-    lower.row > upper.row + 1 || (isBold(lower) && !isBold(upper)) || upper.entries[0].text.endsWith(":");
+    lower.row > previous.row + 1 ||
+    previous.entries.length < lower.entries.length ||
+    (isBold(lower) && !isBold(upper)) ||
+    upper.entries[0].text.endsWith(":");
   return !looksLikeUnits(lower) && (isSetApart || names.size > 1);
 }
 

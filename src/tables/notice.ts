@@ -17,6 +17,7 @@ export type NoticeKind =
   | "inconsistent"
   | "units-in-cells"
   | "words-in-numbers"
+  | "mixed-types"
   | "date-serials"
   | "codes-as-numbers"
   | "empty-rows"

@@ -3,7 +3,7 @@ import {columnName, parseRange} from "../xlsx/range";
 import {select, type SheetOptions} from "../xlsx/selection";
 import type {Sheet} from "../xlsx/sheet";
 import type {Workbook} from "../xlsx/workbook";
-import {cellNotices, headerNotices, uncomputedNotices} from "./cell-notices";
+import {cellNotices, headerNotices, placeholderNotices, uncomputedNotices} from "./cell-notices";
 import {rangeToWrite} from "./detect";
 import {overlap} from "./layout";
 import {layoutNotices, layoutsOf, mainLayout, sizeOf} from "./layout-notices";
@@ -57,7 +57,7 @@ export function selectionNotices(sheet: Sheet, options: SheetOptions, text?: Tex
   if (options.headers && !(layout && misfit && area.top !== layout.area.top))
     notices.push(...headerNotices(fields, area));
   if (!text || text.typed) notices.push(...typeNotices(sheet, data, names, {...options, ...text}));
-  notices.push(...cellNotices(sheet, data, text?.isNoRow));
+  notices.push(...cellNotices(sheet, data, text?.isNoRow), ...placeholderNotices(sheet, data));
   // Such formulas do not count toward the sheet's last row and column, so an open range has to reach past those.
   const {bottom = Infinity, right = Infinity} = options.range ? parseRange(options.range) : {};
   return [...notices, ...uncomputedNotices(sheet, {...area, bottom, right})];

@@ -1,12 +1,10 @@
-import {eachCell} from "../xlsx/cells";
 import {type Area, cellName} from "../xlsx/range";
-import {isoDate, serialToTime} from "../xlsx/serial";
 import type {Sheet} from "../xlsx/sheet";
 import {Kind} from "../xlsx/snapshot";
 import type {Column, Tally} from "../xlsx/typed/column";
 import {surveyColumns, type TypeOptions} from "../xlsx/typed/columns";
-import {entryAt} from "./line";
 import {listed, MAX_CELLS, type Notice, type NoticeKind, quoted} from "./notice";
+import {mixedNotice, serialNotice} from "./stored-type-notices";
 
 export interface TypeNoticeOptions extends TypeOptions {
   /** `true` is d3.autoType, which only delimited text has. */
@@ -33,7 +31,7 @@ const SAYS_DATE = /(?<!\p{L})(dates?|datum|fecha|datetime|timestamp|dob)(?!\p{L}
 /** Columns of `body` whose values are not of the type that they seem. Columns with the same fault share a notice. */
 export function typeNotices(sheet: Sheet, body: Area, fields: string[], options: TypeNoticeOptions): Notice[] {
   const groups = new Map<string, {finding: Finding; names: string[]; cells: string[]; count: number}>();
-  const serials: Notice[] = [];
+  const stored: Notice[] = [];
   surveyColumns(sheet, body, options).forEach((column, offset) => {
     const position = body.left + offset;
     for (const finding of findings(column, options)) {
@@ -48,16 +46,17 @@ export function typeNotices(sheet: Sheet, body: Area, fields: string[], options:
     }
     const words = fields[offset].replace(/([a-z])([A-Z])/g, "$1 $2");
     const saysDate = column.type === "number" && (SAYS_DATE.test(words) || MEANS_DATE.test(words));
-    if (saysDate || (column.type === "date" && column.kinds[Kind.Number] > 0)) {
-      serials.push(...serialNotice(sheet, {...body, left: position, right: position}, fields[offset]));
-    }
+    const area = {...body, left: position, right: position};
+    const maySerials = saysDate || (column.type === "date" && column.kinds[Kind.Number] > 0);
+    const serials = maySerials ? serialNotice(sheet, area, fields[offset]) : [];
+    stored.push(...(serials.length > 0 ? serials : mixedNotice(sheet, area, fields[offset], column)));
   });
   const notices = [...groups.values()].map(({finding: {kind, tallies, says, advice, fixes}, names, cells, count}) => {
     const subject = names.length > 1 ? `Columns ${listed(names)} have` : `Column ${names[0]} has`;
     const message = `${subject} ${says}, such as ${quoted(tallies[0].example)} (${listed(cells, count)}). ${advice}`;
     return {kind, message, cells, ...fixes};
   });
-  return [...notices, ...serials.slice(0, 5)];
+  return [...notices, ...stored.slice(0, 5)];
 }
 
 function* findings(column: Column, {typed}: TypeNoticeOptions): Generator<Finding> {
@@ -119,20 +118,4 @@ function ambiguity({type, dates, numbers, besideCommas}: Column, isAuto: boolean
     advice: `Set ${isAuto ? "" : 'typed to "auto" and '}locale to ${choices}.`,
     fixes: {fix, otherFix}
   };
-}
-
-/** Serials from 1954 to 2064 are far from any count of days, year or yyyymmdd that such a column could hold. */
-function serialNotice(sheet: Sheet, column: Area, field: string): Notice[] {
-  const cells: string[] = [];
-  let [count, others, first] = [0, 0, 0];
-  eachCell(sheet.cells, column, (index, row) => {
-    const {number} = entryAt(sheet, index, column.left);
-    if (number < 20_000 || number > 60_000) others++;
-    else if (number && count++ < MAX_CELLS) cells.push(cellName(row, column.left));
-    if (count === 1) first ||= number;
-  });
-  if (count <= 4 * others) return [];
-  const date = isoDate(serialToTime(Math.floor(first), sheet.snapshot.date1904));
-  const cause = `Column ${quoted(field)} has bare date serial numbers, such as ${first} for ${date} (${listed(cells, count)}).`;
-  return [{kind: "date-serials", message: `${cause} Give the cells a date format in the spreadsheet.`, cells}];
 }

@@ -12,7 +12,6 @@ export class SnapshotBuilder {
   readonly snapshot: Snapshot = {sheets: [], strings: [], styles: [{format: "General"}], tables: [], date1904: false};
   private styleIndexes = new Map([[JSON.stringify(this.snapshot.styles[0]), 0]]);
   private cellCount = 0;
-  private names = new Set<string>();
 
   constructor(readonly limits: Limits) {}
 
@@ -26,27 +25,6 @@ export class SnapshotBuilder {
     // Excel allows fewer styles than 16 bits can number. Past that only a look is lost, never a value.
     if (!this.styleIndexes.has(key) && styles.length <= 0xffff) this.styleIndexes.set(key, styles.push(style) - 1);
     return this.styleIndexes.get(key) ?? 0;
-  }
-
-  /** Lists a defined name as a table if it stands for one rectangle. Call it once the sheets are finished. */
-  addName(name: string, reference: string): void {
-    const target = normalizeRange(reference);
-    const data = this.snapshot.sheets.find((sheet) => sheet.name.toLowerCase() === target?.sheet?.toLowerCase());
-    // Without `$`, the reference is another name, or moves with the cell that uses it.
-    if (!target || !data || name.startsWith("_xl") || !/!\$[^!]*$/.test(reference)) return;
-    const area = new Sheet(this.snapshot, data).area(parseRange(target.range));
-    if (area.bottom < area.top || area.right < area.left) return;
-    let headers = false;
-    eachCell(data.cells, {...area, bottom: area.top}, (index) => (headers ||= data.cells.kinds[index] === Kind.Text));
-    const {tables} = this.snapshot;
-    tables.push({
-      name: this.names.has(name) ? `${data.name}!${name}` : name,
-      kind: "name",
-      sheet: data.name,
-      area,
-      headers: headers && area.bottom > area.top
-    });
-    this.names.add(name);
   }
 
   /** Records what the read went on without, for a notice. */

@@ -1,7 +1,8 @@
 import ExcelJS from "exceljs";
 import {referenceArea, SheetBuilder, SnapshotBuilder, widthInPixels} from "./builder";
 import {type ColorReference, defaultPalette, type Palette, THEME_SLOTS} from "./color";
-import {readContents} from "./reader/contents";
+import {namedRanges} from "./named-ranges";
+import {type Contents, readContents} from "./reader/contents";
 import {Package} from "./reader/package";
 import type {XmlScanner} from "./reader/xml";
 import {Kind, type Snapshot} from "./snapshot";
@@ -11,7 +12,7 @@ import {resolveStyle} from "./style";
 /** The sheet source over ExcelJS, which is what Observable Framework reads with. It is large: import it lazily. */
 export async function readWithExcelJS(bytes: Uint8Array, options: SourceOptions): Promise<Snapshot> {
   const {limits, signal} = options;
-  await checkPackage(bytes, options);
+  const {names, recalculates} = await checkPackage(bytes, options);
   const workbook = new ExcelJS.Workbook();
   try {
     // ExcelJS makes an object for each cell under a validation, which takes minutes over a whole column.
@@ -25,14 +26,17 @@ export async function readWithExcelJS(bytes: Uint8Array, options: SourceOptions)
   book.snapshot.date1904 = Boolean(workbook.properties?.date1904);
   const palette = themePalette(workbook);
   for (const worksheet of workbook.worksheets) copySheet(worksheet, book, palette);
-  for (const {name, ranges} of workbook.definedNames.model) if (ranges.length === 1) book.addName(name, ranges[0]);
+  // ExcelJS merges the names of different sheets.
+  book.snapshot.tables.push(...namedRanges(book.snapshot, names));
+  if (recalculates) book.snapshot.recalculates = true;
   return book.snapshot;
 }
 
 /** ExcelJS has no limits, reads other zips as workbooks with no sheets, and takes a sheet that is cut short as it is. */
-async function checkPackage(bytes: Uint8Array, options: SourceOptions): Promise<void> {
+async function checkPackage(bytes: Uint8Array, options: SourceOptions): Promise<Contents> {
   const parts = new Package(bytes, {...options, onProgress: undefined});
-  const {sheets, sharedStrings} = await readContents(parts);
+  const contents = await readContents(parts);
+  const {sheets, sharedStrings} = contents;
   parts.expect(parts.parts);
   // ExcelJS makes an object for each cell of a merged area, even of an empty one.
   const counter = new SnapshotBuilder(options.limits);
@@ -42,6 +46,7 @@ async function checkPackage(bytes: Uint8Array, options: SourceOptions): Promise<
   };
   for (const {part} of sheets) await parts.scan(part, {open});
   if (sharedStrings) await parts.scan(sharedStrings, {open() {}});
+  return contents;
 }
 
 function copySheet(worksheet: ExcelJS.Worksheet, book: SnapshotBuilder, palette: Palette): void {

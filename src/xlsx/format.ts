@@ -15,21 +15,34 @@ export function showValue(value: number | string, format: string): string {
 export function showDate(time: number, format: string, date1904: boolean): string {
   if (!isDateFormat(format)) return isoDate(time);
   try {
-    return applyFormat(format, timeToSerial(time, date1904 && ELAPSED.test(format)));
+    if (!isDurationFormat(format)) return applyFormat(format, timeToSerial(time, false));
+    const days = timeToSerial(time, date1904, true);
+    // A section for negative values writes its own sign, to which the library would add another.
+    const negative = format.split(";")[1];
+    return days < 0 && negative && isDurationFormat(negative)
+      ? applyFormat(negative, -days)
+      : applyFormat(format, days);
   } catch {
     return isoDate(time);
   }
 }
 
-const ELAPSED = /\[(h+|m+|s+)\]/i;
+/** Whether `format` shows elapsed time, as `[h]:mm` does. */
+export function isDurationFormat(format: string): boolean {
+  return /\[(h+|m+|s+)\]/i.test(withoutLiterals(format));
+}
 
 /** Whether numbers under `format` are dates or times. Letters that are quoted, escaped or in brackets say nothing. */
 export function isDateFormat(format: string): boolean {
-  const unquoted = format.replace(/"[^"]*"?|[\\_*!]./gs, "");
-  if (ELAPSED.test(unquoted) || /\[\$-(F800|F400|x-sys(date|time))\]/i.test(unquoted)) return true;
+  const unquoted = withoutLiterals(format);
+  if (isDurationFormat(format) || /\[\$-(F800|F400|x-sys(date|time))\]/i.test(unquoted)) return true;
   const [codes] = unquoted.replace(/\[[^\]]*\]|General|G\/\p{L}+|Standard|E[+-]/giu, "").split(";");
   // A digit placeholder marks a number, whatever unit stands unquoted beside it. Only seconds take decimals.
   if (/[0#?]/.test(codes.replace(/s[.,]0+/gi, "s"))) return false;
   // Beside the usual letters: years of an era and of the Buddhist calendar, Japanese weekdays, and the Thai codes.
   return /[dmyhs]|^[^a-z]*(g*e+|bb+|aaa+)[^a-z]*$|[วดปชนท]{2}/i.test(codes);
+}
+
+function withoutLiterals(format: string): string {
+  return format.replace(/"[^"]*"?|[\\_*!]./gs, "");
 }

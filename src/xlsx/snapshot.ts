@@ -11,6 +11,8 @@ export interface Snapshot {
   tables: DeclaredTable[];
   /** Whether the workbook counts days from 1904. Values are already converted; formats need it to show durations. */
   date1904: boolean;
+  /** Set if the file asks to be recalculated on opening, as those do whose writer cannot calculate. */
+  recalculates?: true;
   /** A sentence for each damaged part that the read went on without. */
   losses?: string[];
 }

@@ -164,8 +164,13 @@ test("nothing loads until a method is called", async ({served, page}) => {
 });
 
 test("Arquero gets the separator that csv() would find", async ({served}) => {
-  await served.open(fence('report("rows", (await FileAttachment("de.csv").arquero()).objects());'), {"de.csv": "Stadt;n\nUlm;1\nHof;2\n"});
-  expect(await served.reported("rows")).toEqual([{Stadt: "Ulm", n: 1}, {Stadt: "Hof", n: 2}]);
+  await served.open(fence('report("rows", (await FileAttachment("de.csv").arquero()).objects());'), {
+    "de.csv": "Stadt;n\nUlm;1\nHof;2\n"
+  });
+  expect(await served.reported("rows")).toEqual([
+    {Stadt: "Ulm", n: 1},
+    {Stadt: "Hof", n: 2}
+  ]);
 });
 
 test("notices stand under the cell that reads, as text, and can be dismissed", async ({served, page}) => {

@@ -1,7 +1,7 @@
 import {PassThrough} from "node:stream";
 import {buffer} from "node:stream/consumers";
 import ExcelJS from "exceljs";
-import {isDateFormat} from "../../xlsx/format";
+import {isDateFormat, isDurationFormat} from "../../xlsx/format";
 import type {Rows} from "../../xlsx/rows";
 import type {Selection} from "../../xlsx/selection";
 import {DAY, timeToSerial} from "../../xlsx/serial";
@@ -43,8 +43,12 @@ function convert(value: Value, sheet: Sheet, row: number, column: number): [Exce
   if (typeof value === "string") return [escapeText(value), "@"];
   if (value instanceof Date) {
     // ExcelJS's own conversion is a day off before March 1900, where times without a date lie.
+    const isDuration = kind === Kind.Date && isDurationFormat(format);
     const plain = +value % DAY === 0 ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss";
-    return [timeToSerial(+value, false), kind === Kind.Date && isDateFormat(format) ? format : plain];
+    return [
+      timeToSerial(+value, isDuration && sheet.snapshot.date1904, isDuration),
+      kind === Kind.Date && isDateFormat(format) ? format : plain
+    ];
   }
   if (!Number.isNaN(value)) return [value, kind === Kind.Number && !isDateFormat(format) ? format : "General"];
   return [{error: kind === Kind.Error ? sheet.text(row, column) : "#NUM!"} as ExcelJS.CellErrorValue, "General"];

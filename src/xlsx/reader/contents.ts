@@ -1,3 +1,4 @@
+import type {DefinedName} from "../named-ranges";
 import {damaged, unlessDamaged} from "../source";
 import {otherPackage} from "./file-type";
 import type {Package, Relationship} from "./package";
@@ -13,8 +14,9 @@ export interface SheetPart {
 /** What the workbook part lists, and the parts that it points to. */
 export interface Contents {
   sheets: SheetPart[];
-  names: {name: string; reference: string}[];
+  names: DefinedName[];
   date1904: boolean;
+  recalculates: boolean;
   sharedStrings?: string;
   styles?: string;
   theme?: string;
@@ -29,18 +31,21 @@ export async function readContents(parts: Package): Promise<Contents> {
   const tabs: Tab[] = [];
   const names: Contents["names"] = [];
   let date1904 = false;
-  let definedName: string | undefined;
+  let recalculates = false;
+  let defined: Record<string, string | undefined> | undefined;
   await parts.visit(
     main,
     (path, attributes) => {
       const element = path.slice(1).join(" ");
       if (path[0] !== "workbook") throw otherPackage(parts.parts);
-      definedName = element === "definedNames definedName" && !isTrue(attributes.hidden) ? attributes.name : undefined;
+      defined = element === "definedNames definedName" && !isTrue(attributes.hidden) ? attributes : undefined;
+      if (element === "calcPr") recalculates = isTrue(attributes.fullCalcOnLoad);
       if (element === "workbookPr") date1904 ||= isTrue(attributes.date1904);
       // The macro modules of old workbooks are listed as sheets with no part.
       if (element === "sheets sheet" && (idOf(attributes) || attributes.state !== "veryHidden")) tabs.push(attributes);
     },
-    (_, reference) => definedName && names.push({name: unescapeExcel(definedName), reference})
+    (_, reference) =>
+      defined?.name && names.push({name: unescapeExcel(defined.name), reference, local: "localSheetId" in defined})
   );
   if (tabs.length === 0) throw damaged("it lists no sheets");
 
@@ -53,7 +58,7 @@ export async function readContents(parts: Package): Promise<Contents> {
     return [...candidates, `${folder}${type}.xml`].find((part) => parts.has(part));
   };
   return {
-    ...{names, date1904, guessed: stated.length === 0 && tabs.length > 1},
+    ...{names, date1904, recalculates, guessed: stated.length === 0 && tabs.length > 1},
     ...{sharedStrings: partOf("sharedStrings"), styles: partOf("styles"), theme: partOf("theme")},
     sheets: tabs.flatMap((tab) => {
       const name = unescapeExcel(tab.name ?? "");

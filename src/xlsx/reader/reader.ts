@@ -1,5 +1,6 @@
 import {SheetBuilder, SnapshotBuilder} from "../builder";
 import {defaultPalette} from "../color";
+import {namedRanges} from "../named-ranges";
 import type {Snapshot} from "../snapshot";
 import {damaged, isFault, type SourceOptions, unlessDamaged} from "../source";
 import {Package} from "./package";
@@ -12,9 +13,10 @@ import {type SheetContext, Worksheet} from "./worksheet";
 /** The default sheet source. It streams the parts that hold cells, styles and tables, and opens no others. */
 export async function readStreaming(bytes: Uint8Array, options: SourceOptions): Promise<Snapshot> {
   const parts = new Package(bytes, options);
-  const {sheets, names, date1904, sharedStrings, styles, theme, guessed} = await readContents(parts);
+  const {sheets, names, date1904, recalculates, sharedStrings, styles, theme, guessed} = await readContents(parts);
   const book = new SnapshotBuilder(options.limits);
   book.snapshot.date1904 = date1904;
+  if (recalculates) book.snapshot.recalculates = true;
   if (guessed) book.addLoss("The workbook's index is damaged, so sheets are matched to their names by order.");
   parts.expect([sharedStrings ?? "", styles ?? "", ...sheets.map(({part}) => part)]);
 
@@ -29,7 +31,7 @@ export async function readStreaming(bytes: Uint8Array, options: SourceOptions): 
   const colors = (theme && (await unlessDamaged(readTheme(parts, theme)))) || defaultPalette.theme;
   context.formats = (styles && (await unlessDamaged(readStyles(parts, styles, colors, book)))) || [];
   for (const sheet of sheets) await readSheet(parts, sheet, context);
-  for (const {name, reference} of names) book.addName(name, reference);
+  book.snapshot.tables.push(...namedRanges(book.snapshot, names));
   return book.snapshot;
 }
 

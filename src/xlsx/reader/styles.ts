@@ -1,6 +1,6 @@
 import type {SnapshotBuilder} from "../builder";
 import {type ColorReference, defaultPalette, THEME_SLOTS} from "../color";
-import {isDateFormat} from "../format";
+import {isDateFormat, isDurationFormat} from "../format";
 import {resolveStyle, type StatedStyle} from "../style";
 import {builtinFormats} from "./builtin-formats";
 import type {Package} from "./package";
@@ -12,6 +12,7 @@ export interface CellFormat {
   /** An index into `Snapshot.styles`. */
   style: number;
   isDate: boolean;
+  isDuration: boolean;
 }
 
 type Attributes = Record<string, string | undefined>;
@@ -54,7 +55,11 @@ export async function readStyles(
     const format = formats.get(Number(numFmtId)) ?? builtinFormats[Number(numFmtId)];
     const fill = fills[Number(fillId)];
     const stated = {...fonts[Number(fontId)], format, fill: fill?.solid ? fill.color : undefined, horizontal};
-    return {style: book.addStyle(resolveStyle(stated, palette)), isDate: isDateFormat(format ?? "")};
+    return {
+      style: book.addStyle(resolveStyle(stated, palette)),
+      isDate: isDateFormat(format ?? ""),
+      isDuration: isDurationFormat(format ?? "")
+    };
   });
 }
 

@@ -13,7 +13,7 @@ const [REFERENCE, STYLE, TYPE, SHARED_KEY] = ["r", "s", "t", "si"].map(codeOf);
 const [NUMBER, SHARED, BOOLEAN, ERROR, DATE] = ["n", "s", "b", "e", "d"].map(codeOf);
 /** Stands for both `str` and `inlineStr`. */
 const STRING = 0;
-const PLAIN: CellFormat = {style: 0, isDate: false};
+const PLAIN: CellFormat = {style: 0, isDate: false, isDuration: false};
 
 /** What all of a workbook's sheets refer to. */
 export interface SheetContext {
@@ -160,7 +160,7 @@ export class Worksheet implements XmlHandler {
   }
 
   private setNumber(number: number, isDate: boolean): void {
-    const time = isDate ? serialToTime(number, this.context.book.snapshot.date1904) : NaN;
+    const time = isDate ? serialToTime(number, this.context.book.snapshot.date1904, this.format.isDuration) : NaN;
     this.kind = time === time ? Kind.Date : Kind.Number;
     this.value = time === time ? time : number;
   }
@@ -174,7 +174,7 @@ export class Worksheet implements XmlHandler {
     const word = text.trim();
     if (word === "") return;
     if (type === SHARED) throw this.lostString();
-    const time = type === DATE ? isoToTime(word, this.context.book.snapshot.date1904) : NaN;
+    const time = type === DATE ? isoToTime(word, this.context.book.snapshot.date1904, this.format.isDuration) : NaN;
     if (type === BOOLEAN) {
       this.kind = Kind.Boolean;
       this.value = word === "0" || word.toLowerCase() === "false" ? 0 : 1;

@@ -9,6 +9,7 @@ const FEW = 0.2;
 const EXAMPLES = 20;
 /** Most numbers are written so, and have one reading only. Three decimals could also be thousands. */
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.(\d\d?|\d{4,20}))?$/;
+const ADDRESS = /^[12]?\d\d?(\.[12]\d\d){3}$/;
 const MEASURE =
   /^[-+]?[\d.,]+ ?(?!st$|nd$|rd$|th$)([\p{L}°][\p{L}/²³]{1,4}|(?<= )\p{L})$|^(USD|EUR|GBP|CHF|JPY) ?[-\d.,]+$/u;
 
@@ -71,6 +72,8 @@ export class Column {
   /** How many of `missing` are the word NaN itself. */
   nans = 0;
   private truths = 0;
+  /** Numbers such as `192.168.100.200`. */
+  private addresses = 0;
   private units = new Set<string>();
   private hasLabels = false;
   private hasPlainAmounts = false;
@@ -126,11 +129,12 @@ export class Column {
     if (this.type === "date") {
       this.choose(dates, this.allDotted ? 0 : locale ? dateReadingOf(locale) : undefined);
     } else {
-      const usual = pointIsDecimal && !this.hasCommas ? 0 : undefined;
+      // Those who write 1.200 € mean more than a thousand.
+      const usual = pointIsDecimal && !this.hasCommas && !this.units.has("€") ? 0 : undefined;
       this.choose(numbers, locale ? numberReadingOf(locale) : usual);
       if (this.units.size > 1 || (this.units.has("%") && this.hasPlainAmounts)) this.doubt = "units";
     }
-    if (this.hasLabels) this.doubt = "codes";
+    if (this.hasLabels || (this.addresses > 0 && this.addresses === numberCount)) this.doubt = "codes";
   }
 
   /** Texts that are not of the column's type. */
@@ -155,6 +159,7 @@ export class Column {
     const number = readNumberText(text);
     if (number) {
       this.numbers.unusual ||= isNaN(+text);
+      if (ADDRESS.test(text)) this.addresses++;
       this.hasCommas ||= text.includes(",");
       if (number.unit) this.units.add(number.unit);
       else if (number.readings.some((value) => Math.abs(value) > 1)) this.hasPlainAmounts = true;

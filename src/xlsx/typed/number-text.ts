@@ -38,7 +38,7 @@ export function readNumberText(text: string): NumberText | undefined {
 
 /** Digits that a number would spoil: a leading zero, a telephone's plus, or more of them than a double holds. */
 export function isCode(text: string): boolean {
-  return /^(0\d+|\+\d{9,}|\d{16,})$/.test(text);
+  return /^(0\d+|\+\d( ?\d){8,}|\d{16,})$/.test(text);
 }
 
 /** The position in `readings` that `locale` means. */

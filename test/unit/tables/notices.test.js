@@ -19,6 +19,7 @@ test.each([
   ["zip|name\n'01234|Ann\n'98765|Bo", {headers: true}],
   ["name\nAnn\nBo", {headers: true}],
   ["firm|sales\nShell|3\nBP|2\nTotal SE|5\nEni|1", {headers: true}],
+  ["day|cases|tests\n2024-01-01|1|10\n2024-01-02|1|10\n2024-01-03|2|20\n2024-01-04|4|40", {headers: true}],
   ["n|fib\n1|1\n2|1\n3|2", {headers: true}]
 ])("a clean table gets none: %j %j", async (drawing, options) => {
   expect(findNotices(await open(drawing), 0, options)).toEqual([]);
@@ -68,6 +69,10 @@ test.each([
   ["units-row", `${HEADER}\n||(pcs)\n${BODY}`, ["A2:C2"]],
   ["words-in-numbers", CLEAN.replace("|7", "|about 7"), ["C3"]],
   ["words-in-numbers", CLEAN.replace("|7", "|n/a"), ["C3"]],
+  ["words-in-numbers", "k|n\na|12¹\nb|10²\nc|14\nd|15\ne|16\nf|17", ["B2", "B3"]],
+  ["mixed-types", CLEAN.replace("|7", "|1900-03-07"), ["C3"]],
+  ["mixed-types", CLEAN.replace("|7", "|=1=1→TRUE"), ["C3"]],
+  ["mixed-types", CLEAN.replace("2024-02-17", "1975"), ["A3"]],
   ["units-in-cells", "item|mass\npen|12 kg\nink|3 kg", ["B2", "B3"]],
   ["date-serials", "Order date|n\n45296|1\n45339|2", ["A2", "A3"]],
   ["date-serials", "Joined|n\n45296|1\n45339|2", ["A2", "A3"]],
@@ -85,4 +90,16 @@ test.each([
   expect(notices).toEqual([
     {kind, cells, message: expect.stringMatching(cells[0].includes(":") ? /^Row \d/ : cells[0])}
   ]);
+});
+
+test.each([
+  [true, 0, [["C2", "C3"]]],
+  [true, 7, []],
+  [false, 0, []]
+])("formulas in a file that asks for a calculation (%s) and stores %d", async (asks, last, cells) => {
+  const workbook = await open(
+    `k|a|b\nx|1|=B2*2→0\ny|2|=B3*2→${last}`,
+    (book) => (book.calcProperties.fullCalcOnLoad = asks)
+  );
+  expect(findNotices(workbook, 0, {headers: true}).map((notice) => notice.cells)).toEqual(cells);
 });

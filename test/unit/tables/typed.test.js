@@ -54,6 +54,8 @@ test.each([
   [["1", "2", "x", "y"]],
   [["1.2.10"]],
   [["10.0.0.1"]],
+  [["192.168.100.200", "10.100.200.150"]],
+  [["+34 612 345 678"]],
   [["12²"]],
   [["30.02.2024"]],
   [["1-2"]]
@@ -86,7 +88,8 @@ test.each([
   ["24/03/04", "ja-JP", day],
   ["1,234", "en-GB", 1234],
   ["1,234", "de-DE", 1.234],
-  ["1.234", "de-DE", 1234]
+  ["1.234", "de-DE", 1234],
+  ["1.200 €", "de-DE", 1200]
 ])("%s keeps its text until %s settles it", async (text, locale, value) => {
   expect(await typed([text])).toEqual({values: [text], kinds: ["ambiguous"]});
   expect(await typed([text], locale)).toEqual({values: [value], kinds: []});

@@ -226,6 +226,23 @@ describe("a cell", () => {
     expect(await cell(`<c s="1"><v>${serial}</v></c>`, {formats: [22]})).toEqual(new Date(date));
   });
 
+  test.each([
+    [-0.25, "-6:00"],
+    [0, "0:00"],
+    [1.5, "36:00"],
+    [62.5, "1500:00"]
+  ])("that holds a duration of %d days lies so far from zero", async (days, text) => {
+    for (const format of ["[h]:mm", "[h]:mm;-[h]:mm"]) {
+      const workbook = await Workbook.load(
+        zip(workbookParts({rows: `<row><c s="1"><v>${days}</v></c></row>`, formats: [format]}))
+      );
+      expect(workbook.sheet(0, {raw: true})[0].A).toMatchObject({
+        value: new Date(Date.UTC(1899, 11, 30) + days * 864e5),
+        text
+      });
+    }
+  });
+
   test("shares a formula, which moves with it", async () => {
     const rows =
       '<row><c><f t="shared" si="0" ref="A1:A2">B1*$C$1&amp;"B1"</f><v>1</v></c></row><row><c><f t="shared" si="0"/><v>2</v></c></row>';
