@@ -1,6 +1,7 @@
 import type {ObjectExpression} from "acorn";
-import {keyName, methodCall, type Node, walk} from "../page/ast";
+import {keyName, methodCall, type Node, staticString, walk} from "../page/ast";
 import type {Script} from "../page/script";
+import {optionOf} from "../page/sheet-calls";
 
 /** An option that takes a column of `data`, by its name or through a function: a Plot channel, or a table's column. */
 export interface Channel {
@@ -9,6 +10,8 @@ export interface Channel {
   value: Node;
   /** Whether the mark's rows are sure to be those of `data` when the option is read. */
   certain: boolean;
+  /** Whether a table has a `format` for this column. */
+  formatted?: boolean;
 }
 
 const positions = ["x", "y", "x1", "x2", "y1", "y2", "z", "fx", "fy"];
@@ -23,6 +26,9 @@ const groups = /^(group|bin|hexbin)[XYZ]?$/;
 const keepsRows = /^(stack|window|normalize|select|map|dodge|pointer|shift|sort|filter|reverse|shuffle)/;
 /** These take a column as their second argument, or have channels that are not columns. */
 const notMarks = /^(plot|marks|valueof|column|legend|scale|tree|cluster|geo|axis|grid|frame|hexgrid|graticule|sphere)/;
+/** `Plot.auto` takes these for reducers, even if the data has such a column. */
+const reducers =
+  /^(first|last|count|distinct|sum|proportion(-facet)?|deviation|(min|max)(-index)?|mean|median|variance|mode|p\d\d)$/i;
 
 const found = new WeakMap<Script, Channel[]>();
 
@@ -30,10 +36,13 @@ export function findChannels(script: Script): Channel[] {
   if (found.has(script)) return found.get(script)!;
   const result: Channel[] = [];
   walk(script.program, (node) => {
-    if (node.type !== "CallExpression" || node.arguments.length !== 2) return;
+    if (node.type !== "CallExpression") return;
+    if (isPlot(node)) result.push(...facetChannels(node.arguments[0]));
+    if (node.arguments.length !== 2) return;
     const [data, options] = node.arguments;
     const mark = memberOf("Plot", node);
-    if (mark && !groups.test(mark) && !keepsRows.test(mark) && data.type !== "ObjectExpression")
+    if (mark === "auto" || mark === "autoSpec") result.push(...autoChannels(data, options));
+    else if (mark && !groups.test(mark) && !keepsRows.test(mark) && data.type !== "ObjectExpression")
       result.push(...markChannels(data, options, () => !notMarks.test(mark)));
     if (["table", "search"].includes(memberOf("Inputs", node)!) && options.type === "ObjectExpression")
       result.push(...tableColumns(data, options));
@@ -68,11 +77,36 @@ function markChannels(data: Node, options: Node | undefined, readsRows: (name: s
   });
 }
 
+function autoChannels(data: Node, options: Node): Channel[] {
+  // In `{value: "count"}` the string is a column's name again.
+  const isReducer = ({name, value}: Channel): boolean =>
+    ["x", "y", "color", "size"].includes(name) &&
+    valueOf(options, name) === value &&
+    reducers.test(staticString(value) ?? "");
+  return markChannels(data, options, () => true).map((channel) => ({
+    ...channel,
+    certain: channel.certain && !isReducer(channel)
+  }));
+}
+
+function facetChannels(options: Node | undefined): Channel[] {
+  const facet = valueOf(options, "facet");
+  const data = valueOf(facet, "data");
+  return ["x", "y"].flatMap((name) => {
+    const value = valueOf(facet, name);
+    return data && value ? {name, data, value, certain: true} : [];
+  });
+}
+
 function tableColumns(data: Node, options: ObjectExpression): Channel[] {
+  const isFormatted = (column: Node): boolean =>
+    Boolean(valueOf(valueOf(options, "format"), staticString(column) ?? ""));
   return entriesOf(options).flatMap(([name, value]) => {
     const values =
       name === "columns" && value.type === "ArrayExpression" ? value.elements : name === "sort" ? [value] : [];
-    return values.flatMap((value) => (value ? {name: "columns", data, value, certain: true} : []));
+    return values.flatMap((value) =>
+      value ? {name: "columns", data, value, certain: true, formatted: isFormatted(value)} : []
+    );
   });
 }
 
@@ -80,6 +114,17 @@ function entriesOf({properties}: ObjectExpression): [string, Node][] {
   return properties.flatMap((property): [string, Node][] =>
     property.type === "Property" && !property.method ? [[keyName(property) ?? "", property.value]] : []
   );
+}
+
+function valueOf(options: Node | undefined, name: string): Node | undefined {
+  const property = optionOf(options, name);
+  return property === "hidden" ? undefined : property?.value;
+}
+
+/** `Plot.plot(…)`, or a mark's own `plot(…)`. */
+function isPlot(call: Node): boolean {
+  const method = methodCall(call);
+  return method?.name === "plot" && Boolean(memberOf("Plot", call) ?? memberOf("Plot", method.object));
 }
 
 function memberOf(library: string, call: Node): string | undefined {

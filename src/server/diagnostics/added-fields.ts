@@ -17,6 +17,10 @@ const addedByD3: Record<string, string[]> = {
   forceLink: ["index"],
   packSiblings: ["x", "y"]
 };
+/** Of `Object`, `Reflect` and Lodash: these take an object, a key or a path, and a value. */
+const setsField = /^(defineProperty|(set|update)(With)?)$/;
+/** These copy the fields of their other arguments into the first. */
+const copiesFields = /^(defineProperties|(assign|assignIn|extend|merge)(With)?|defaults(Deep)?)$/;
 
 /** `columns` are those of all the files that the page reads. */
 export function addedFields({cells}: Page, columns: string[]): AddedFields {
@@ -31,11 +35,14 @@ export function addedFields({cells}: Page, columns: string[]): AddedFields {
       if (node.type === "Property" && ancestors.at(-1)!.type === "ObjectExpression") written.add(keyName(node));
       if (node.type === "MemberExpression" && isAssigned(node, ancestors)) assigned.add(keyName(node));
       if (node.type !== "CallExpression") return;
-      const method = methodCall(node)?.name;
-      for (const field of method && Object.hasOwn(addedByD3, method) ? addedByD3[method] : []) assigned.add(field);
+      const method = node.callee.type === "Identifier" ? node.callee.name : (methodCall(node)?.name ?? "");
+      for (const field of Object.hasOwn(addedByD3, method) ? addedByD3[method] : []) assigned.add(field);
       if (method === "fromEntries") written.add(undefined);
-      if (method === "defineProperty") assigned.add(staticString(node.arguments[1]));
-      if (method !== "assign" && method !== "defineProperties") return;
+      if (setsField.test(method) && node.arguments.length > 2) {
+        const path = staticString(node.arguments[1]);
+        for (const field of [path, ...(path?.split(/[.[\]]/) ?? [])]) assigned.add(field);
+      }
+      if (!copiesFields.test(method)) return;
       for (const source of node.arguments.slice(1))
         for (const property of source.type === "ObjectExpression" ? source.properties : [undefined])
           assigned.add(property && keyName(property));

@@ -19,11 +19,14 @@ interface Use {
   /** The expression that gives the row, or with `ofRows`, all of them. */
   source: Node;
   ofRows?: boolean;
+  formatted?: boolean;
   place: Span;
   edit(meant: string): TextEdit;
 }
 
 const symbols = /^(asterisk|circle|cross|diamond2?|hexagon|plus|square2?|star|times|triangle2?|wye)$/i;
+const blankColumn =
+  " Inputs.table calls no format for a missing value, so the column stays blank. Add the field to the rows.";
 
 /** Makes the check of one cell for columns that the data does not have. */
 export function columnCheck({page, program, reads, data}: Notebook): (file: CellFile) => Finding[] {
@@ -32,7 +35,7 @@ export function columnCheck({page, program, reads, data}: Notebook): (file: Cell
     reads.flatMap((read) => data.contents(read)?.value?.fields.map(({name}) => name) ?? [])
   );
   return (file) =>
-    findUses(page, file.cell).flatMap(({name, source, ofRows, place: {start, end}, edit}): Finding[] => {
+    findUses(page, file.cell).flatMap(({name, source, ofRows, formatted, place: {start, end}, edit}): Finding[] => {
       if (added.names.has(name) || added.mixed.has(name) || name in Object.prototype) return [];
       const type = program.typeOf(file, source);
       const row = type && ofRows ? rowOf(type) : type;
@@ -44,19 +47,21 @@ export function columnCheck({page, program, reads, data}: Notebook): (file: Cell
       const {question, fixes} = suggest(meant, edit);
       const others = columns.filter((column) => column !== "#").map(quoted);
       const message = `The data has no column ${quoted(name)}.${question || (others.length ? ` It has ${listed(others)}.` : "")}`;
-      return [{start, end, severity: "warning", code: "unknown-column", message, fixes}];
+      const advice = formatted && meant === undefined ? blankColumn : "";
+      return [{start, end, severity: "warning", code: "unknown-column", message: message + advice, fixes}];
     });
 }
 
 function findUses(page: Page, cell: Cell): Use[] {
   const uses: Use[] = [];
-  const addString = (node: Node, source: Node, ofRows = false): void => {
+  const addString = (node: Node, source: Node, ofRows = false, formatted = false): void => {
     const place = literalOf(cell, node);
-    if (place) uses.push({name: place.value, source, ofRows, place, edit: (meant) => rewrite(page, place, meant)});
+    if (place)
+      uses.push({name: place.value, source, ofRows, formatted, place, edit: (meant) => rewrite(page, place, meant)});
   };
   const key = (name: string): string => stringLiteral(name, '"', cell.inline);
-  for (const {name, data, value, certain} of findChannels(cell.script))
-    if (certain && !isConstant(name, staticString(value) ?? "")) addString(value, data, true);
+  for (const {name, data, value, certain, formatted} of findChannels(cell.script))
+    if (certain && !isConstant(name, staticString(value) ?? "")) addString(value, data, true, formatted);
   walk(cell.script.program, (node, ancestors) => {
     const parent = ancestors.at(-1);
     if (node.type === "MemberExpression" && !(parent?.type === "CallExpression" && parent.callee === node)) {

@@ -43,6 +43,11 @@ test.each([
   ["Plot.dot(sales, {x: (d) => d.Dya})", "warning unknown-column Dya", "d.Day"],
   ['Plot.barY(sales, Plot.groupX({y: "count"}, {x: "Land"}))', 'warning unknown-column "Land"'],
   ['Plot.dot(sales.map((d) => ({...d, total: 1})), {y: "totl"})', 'warning unknown-column "totl"', 'y: "total"'],
+  ['Plot.auto(sales, {x: "Day", y: {value: "count"}})', 'warning unknown-column "count"'],
+  ['Plot.auto(sales, {x: "Day", fx: "count"})', 'warning unknown-column "count"'],
+  ['Plot.dot(sales, {x: "Day", y: "count"})', 'warning unknown-column "count"'],
+  ['const data = sales;\nPlot.plot({facet: {data, x: "Regoin"}});', 'warning unknown-column "Regoin"', 'x: "Region"'],
+  ["Plot.dot(sales).plot({facet: {data: sales, y: (d) => d.Regoin}})", "warning unknown-column Regoin", "d.Region"],
   ['Inputs.table(sales, {columns: ["#", "Regio"]})', 'warning unknown-column "Regio"', '"Region"]'],
   ['workbook.sheet("Text", {headers: true})', "warning numbers-as-text sheet", '{headers: true, typed: "auto"}'],
   ['workbook.sheet(0, {range: "A1:C3", headers: true})', 'info data-continues "A1:C3"', '(0, {range: "A1:C",'],
@@ -70,11 +75,20 @@ test.each([
   'const more = workbook.table("Orders");\nsales.concat(more)[0].Paid;',
   'const few = workbook.sheet(0, {range: "A:B", headers: true});\n(dark ? few : sales)[0]["Unit price"];',
   "const rows = sales.slice();\nrows.push({total: 1});\nrows.at(-1).total;",
+  'sales.forEach((d) => _.set(d, "sum.net", 1));\nPlot.dot(sales, {x: "sum"});',
+  'import {update} from "npm:lodash-es";\nupdate(sales[0], ["sum"], () => 1);\nsales[0].sum;',
+  'Reflect.set(sales[0], "sum", 1);\n_.defaults(sales[0], {tax: 0});\nsales[0].sum + sales[0].tax;',
   "for (const d of sales) for (const key of [1]) d[`sum${key}`] = 0;\nsales[0].sum1;"
 ])("a field that the page adds is no mistake: %s", async (code) => {
   expect(await server.open(head + fence(`${code}\nsales[0].Regoin;`)).marks()).toEqual([
     "warning unknown-column Regoin"
   ]);
+});
+
+test("a table's column that has only a format is blank, and the message says why", async () => {
+  const page = server.open(head + fence('Inputs.table(sales, {columns: ["actions"], format: {actions: () => "go"}})'));
+  expect(await page.marks()).toEqual(['warning unknown-column "actions"']);
+  expect(page.latest[0].message).toContain("calls no format for a missing value");
 });
 
 test("duplicate and circular names", async () => {
