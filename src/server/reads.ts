@@ -5,6 +5,7 @@ import type {Cell} from "../page/cell";
 import {pageSpan, type Span} from "../page/excerpt";
 import type {Page} from "../page/page";
 import {findSheetCalls, optionOf, type SheetCall, type TableCall} from "../page/sheet-calls";
+import type {SqlTable} from "../page/sql-tables";
 import {type Located, Tracer} from "../page/trace";
 import type {DelimitedOptions} from "../tables/delimited";
 import {isUrl} from "../project/paths";
@@ -12,7 +13,7 @@ import {type Literal, literalOf} from "./literals";
 
 export type ReadOptions = Omit<DelimitedOptions, "name"> & {headers?: boolean; raw?: boolean};
 
-/** A call that gives rows of an attachment, or a workbook under `sql:` in the front matter. */
+/** A call that gives rows of an attachment, or a workbook, CSV or TSV under `sql:` in the front matter. */
 export interface Read {
   method: (typeof methods)[number] | "sql";
   /** As written. */
@@ -22,11 +23,13 @@ export interface Read {
   options: ReadOptions;
   /** Whether the source tells all of the options. */
   certain: boolean;
-  /** The method's name. */
+  /** The method's name. Under `sql:`, the name of a workbook's table, or the path of text. */
   anchor: Span;
   /** Where the name and each option have their values written, which may be in another cell. */
   written: Partial<Record<keyof ReadOptions | "name", Span & {literal?: Literal}>>;
   code?: {cell: Cell; node: CallExpression};
+  /** The entry under `sql:`, if there is no `code`. */
+  table?: SqlTable;
   /** The same call as the range picker knows it. */
   call?: SheetCall;
 }
@@ -34,10 +37,12 @@ export interface Read {
 const methods = ["sheet", "xlsx", "table", "csv", "tsv", "dsv"] as const;
 const sheetOptions = ["range", "headers", "typed", "locale", "raw"] as const;
 const textOptions = ["range", "typed", "locale", "array", "delimiter", "encoding"] as const;
+const textTableOptions = ["range", "locale", "delimiter"] as const;
 
 export function findReads(page: Page): Read[] {
   const calls = findSheetCalls(page);
   const reads = calls.flatMap((call) => (call.kind === "sql" ? tableRead(page, call) : []));
+  reads.push(...page.tables.flatMap((table) => textTableRead(page, table) ?? []));
   const tracer = new Tracer(page);
   for (const cell of page.cells) {
     if (!methods.some((name) => cell.script.methods.has(name))) continue;
@@ -70,6 +75,14 @@ export function isTextRead({method}: Read): boolean {
   return method === "csv" || method === "tsv" || method === "dsv";
 }
 
+/** The options that have an effect on `read`. */
+export function optionNames(read: Read): readonly string[] {
+  const {method, table} = read;
+  if (table) return isTextRead(read) ? textTableOptions : ["sheet", ...sheetOptions.filter((key) => key !== "raw")];
+  if (isTextRead(read)) return textOptions.filter((key) => key !== "delimiter" || method === "dsv");
+  return sheetOptions.filter((key) => method !== "table" || (key !== "range" && key !== "headers"));
+}
+
 function withArguments(read: Read, tracer: Tracer): Read {
   const {cell, node} = read.code!;
   const [name, options] = isTextRead(read) ? [undefined, node.arguments[0]] : node.arguments;
@@ -96,15 +109,32 @@ function withArguments(read: Read, tracer: Tracer): Read {
   return read;
 }
 
-function tableRead({frontMatter: {offset}}: Page, call: TableCall): Read {
-  const {sheet, ...options} = call.reading;
-  const place = (key: string): Read["written"]["name"] => {
-    const node = isMap(call.table.node) && call.table.node.get(key, true);
-    if (!isScalar(node) || node.value === null) return undefined;
-    const span = {start: offset + node.range![0], end: offset + node.range![1]};
-    return {...span, literal: {...span, value: String(node.value)}};
-  };
-  const anchor = {start: call.start, end: call.start + call.table.name.length};
-  const written = {name: place("sheet"), range: place("range")};
-  return {method: "sql", path: call.path, name: sheet, options, certain: true, anchor, written, call};
+function tableRead(page: Page, call: TableCall): Read {
+  const {path, table, reading} = call;
+  const {sheet, ...options} = reading;
+  const anchor = {start: call.start, end: call.start + table.name.length};
+  const written = {name: scalarOf(page, table, "sheet"), range: scalarOf(page, table, "range")};
+  return {method: "sql", path, name: sheet, options, certain: true, anchor, written, table, call};
+}
+
+/** A CSV or TSV under `sql:` is read as `csv({typed: "auto"})` reads it, with the options of its entry. */
+function textTableRead(page: Page, table: SqlTable): Read | undefined {
+  const {path, start, end} = table.file;
+  const method = (["csv", "tsv"] as const).find((name) => path.toLowerCase().endsWith(`.${name}`));
+  if (!method) return undefined;
+  const read: Read = {method, path, options: {typed: "auto"}, certain: true, anchor: {start, end}, written: {}, table};
+  for (const key of textTableOptions) {
+    const place = scalarOf(page, table, key);
+    if (place) [read.options[key], read.written[key]] = [place.literal!.value, place];
+    // An alias, a list or a map.
+    else if (isMap(table.node) && table.node.get(key)) read.certain = false;
+  }
+  return read.written.delimiter ? {...read, method: "dsv"} : read;
+}
+
+function scalarOf({frontMatter: {offset}}: Page, table: SqlTable, key: string): Read["written"]["name"] {
+  const node = isMap(table.node) && table.node.get(key, true);
+  if (!isScalar(node) || node.value === null) return undefined;
+  const span = {start: offset + node.range![0], end: offset + node.range![1]};
+  return {...span, literal: {...span, value: String(node.value)}};
 }

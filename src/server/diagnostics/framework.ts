@@ -25,6 +25,7 @@ function addedToCall(read: Read): Addition[] {
     [options.typed === "auto" && written.typed, 'typed: "auto"'],
     [options.raw === true && written.raw, "The option raw"],
     [written.locale, "The option locale"],
+    [read.table && written.delimiter, "A delimiter under sql:"],
     [written.encoding, "The option encoding"],
     [isTextRead(read) && written.range, "A range of delimited text"]
   ];

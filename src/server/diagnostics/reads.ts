@@ -1,15 +1,12 @@
-import {pageSpan, type Span, type TextEdit} from "../../page/excerpt";
-import {stringLiteral} from "../../page/literal";
+import type {Span} from "../../page/excerpt";
 import type {Page} from "../../page/page";
-import type {CodeCall} from "../../page/sheet-calls";
-import {editCode} from "../../page/sheet-edit-code";
-import {editTable} from "../../page/sheet-edit-yaml";
-import {type Fix, listed, type Notice} from "../../tables/notice";
+import {listed, type Notice} from "../../tables/notice";
 import {normalizeRange, parseRange} from "../../xlsx/range";
 import {rewrite} from "../literals";
 import type {Notebook} from "../notebook";
 import {isTextRead, type Read} from "../reads";
-import {type Finding, nearest, type QuickFix, suggest} from "./finding";
+import {type Finding, nearest, suggest} from "./finding";
+import {readFix} from "./read-fix";
 
 /** Unknown sheets and tables, malformed ranges, and the notices of what a call reads. */
 export function readFindings(notebook: Notebook): Finding[] {
@@ -54,60 +51,23 @@ function malformedRange(page: Page, read: Read): Finding | undefined {
     return undefined;
   } catch (error) {
     const meant = typeof range === "string" && normalizeRange(range);
-    const fixes = meant ? [quickFix(page, read, isTextRead(read) ? {range: meant.range} : meant)] : [];
+    const fixes = meant ? [readFix(page, read, isTextRead(read) ? {range: meant.range} : meant)] : [];
     const {message} = error as Error;
     return {...spanOf(read.written.range ?? read.anchor), severity: "error", code: "malformed-range", message, fixes};
   }
 }
 
 function noticeFinding(page: Page, read: Read, {kind, message, fix, otherFix}: Notice): Finding {
-  const place = fix?.sheet !== undefined ? read.written.name : fix?.range ? read.written.range : undefined;
+  const value = fix?.sheet !== undefined ? read.written.name : fix?.range ? read.written.range : undefined;
+  const place = read.table && isTextRead(read) ? undefined : value;
   return {
     ...spanOf(place ?? read.anchor),
     // Reading only the first part of a table is as often meant as not.
     severity: kind === "data-continues" ? "info" : "warning",
     code: kind,
     message,
-    fixes: [fix ?? [], otherFix ?? []].flat().map((fix) => quickFix(page, read, fix))
+    fixes: [fix ?? [], otherFix ?? []].flat().map((fix) => readFix(page, read, fix))
   };
-}
-
-function quickFix(page: Page, read: Read, fix: Fix): QuickFix {
-  const now: Record<string, unknown> = {
-    ...read.options,
-    sheet: read.name,
-    headers: isTextRead(read) ? fix.headers : Boolean(read.options.headers)
-  };
-  const changes = Object.entries(fix).filter(([key, value]) => value !== undefined && value !== now[key]);
-  const title = `Use ${changes.map(([key, value]) => `${key}: ${JSON.stringify(value)}`).join(", ")}`;
-  return {title, edits: () => editRead(page, read, Object.fromEntries(changes))};
-}
-
-/** A string is changed where it is written, which may be a variable's declaration. The rest goes into the call. */
-function editRead(page: Page, read: Read, fix: Fix): TextEdit[] {
-  const {code, call, written, path} = read;
-  if (call?.kind === "sql") return editTable(page, call.table, fix);
-  const edits: TextEdit[] = [];
-  const rest: Fix = {};
-  for (const [key, value] of Object.entries(fix) as [keyof Fix, string | boolean][]) {
-    const literal = written[key === "sheet" ? "name" : key]?.literal;
-    if (literal && typeof value === "string") edits.push(rewrite(page, literal, value));
-    else Object.assign(rest, {[key]: value});
-  }
-  if (Object.keys(rest).length === 0) return edits;
-  const {cell, node} = code!;
-  // `editCode` takes the options for the second argument, so the method stands in for a first.
-  const list = isTextRead(read) ? [node.callee, ...node.arguments] : node.arguments;
-  if (list[1] && list[1].type !== "ObjectExpression")
-    throw new Error(`The options for ${path} are not written in the call.`);
-  if (isTextRead(read) && list.length === 1) {
-    const spell = (value: unknown): string => stringLiteral(String(value), '"', cell.inline);
-    const text = `{${Object.entries(rest)
-      .map(([key, value]) => `${key}: ${spell(value)}`)
-      .join(", ")}}`;
-    return [{...pageSpan(cell.source, {start: node.end - 1, end: node.end - 1}), text}];
-  }
-  return [...edits, ...editCode(page, {kind: "sheet", cell, node: {...node, arguments: list}} as CodeCall, rest)];
 }
 
 function spanOf({start, end}: Span): Span {
