@@ -4,8 +4,11 @@ import {isTooDeep} from "../too-deep";
 import {columnCheck} from "./columns";
 import {fileFindings} from "./files";
 import type {Finding} from "./finding";
+import {formatFindings} from "./formats";
 import {frameworkFindings} from "./framework";
+import {importFindings} from "./imports";
 import {nameFindings} from "./names";
+import {promiseFindings} from "./promises";
 import {readFindings} from "./reads";
 import {syntaxFindings} from "./syntax";
 import {typeFindings} from "./types";
@@ -13,12 +16,20 @@ import {typeFindings} from "./types";
 /** In milliseconds: how long checking goes on before it lets a waiting request through. */
 const slice = 5;
 
+const pageChecks = [
+  syntaxFindings,
+  nameFindings,
+  fileFindings,
+  formatFindings,
+  promiseFindings,
+  readFindings,
+  frameworkFindings
+];
+
 /** What is wrong in a page, by what is known of its files now, in page order. Undefined if it changes meanwhile. */
 export async function diagnose(notebook: Notebook): Promise<Finding[] | undefined> {
   const {version, program} = notebook;
-  const findings = [syntaxFindings, nameFindings, fileFindings, readFindings, frameworkFindings].flatMap((find) =>
-    find(notebook)
-  );
+  const findings = pageChecks.flatMap((find) => find(notebook));
   const columnFindings = columnCheck(notebook);
   let paused = -Infinity;
   for (const file of program.files.filter(({cell}) => !cell.error)) {
@@ -30,6 +41,7 @@ export async function diagnose(notebook: Notebook): Promise<Finding[] | undefine
     const isNew = ({start, end}: Finding): boolean =>
       !findings.some((other) => other.severity === "error" && other.start < end && start < other.end);
     try {
+      findings.push(...importFindings(notebook, file));
       findings.push(...columnFindings(file), ...typeFindings(notebook, file).filter(isNew));
     } catch (error) {
       if (!isTooDeep(error)) throw error;

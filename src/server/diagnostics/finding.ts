@@ -15,12 +15,12 @@ export interface QuickFix {
   edits(): TextEdit[];
 }
 
-/** The candidate that `name` is most likely a misspelling of, if any is close. */
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+/** The candidate that `name` is most likely a misspelling of, if any is fewer than `limit` slips away. */
+export function nearest(name: string, candidates: Iterable<string>, limit = Infinity): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
   const letters = (text: string): string => [...plain(text)].sort().join("");
   let best: string | undefined;
-  let least = name.length < 3 ? 1 : name.length < 4 ? 2 : Math.max(3, name.length / 3);
+  let least = Math.min(limit, name.length < 3 ? 1 : name.length < 4 ? 2 : Math.max(3, name.length / 3));
   for (const candidate of candidates) {
     const edits = distance(plain(name), plain(candidate));
     // Two letters that have changed places are one slip.

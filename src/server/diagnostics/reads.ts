@@ -1,47 +1,39 @@
 import type {Span} from "../../page/excerpt";
 import type {Page} from "../../page/page";
-import {listed, type Notice} from "../../tables/notice";
+import type {Notice} from "../../tables/notice";
+import {isWorkbookPath} from "../../xlsx/file-name";
 import {normalizeRange, parseRange} from "../../xlsx/range";
-import {rewrite} from "../literals";
 import type {Notebook} from "../notebook";
 import {isTextRead, type Read} from "../reads";
-import {type Finding, nearest, suggest} from "./finding";
+import {emptyRange} from "./empty-range";
+import type {Finding} from "./finding";
+import {misspeltOptions} from "./options";
 import {readFix} from "./read-fix";
+import {sheetNameFault} from "./sheet-names";
 
-/** Unknown sheets and tables, malformed ranges, and the notices of what a call reads. */
+/** Faults in the arguments of a call, and the notices of what a call reads. */
 export function readFindings(notebook: Notebook): Finding[] {
   const {page, data} = notebook;
-  return notebook.reads.flatMap((read): Finding[] => {
+  const findings = notebook.reads.flatMap((read): Finding[] => {
     if (read.code?.cell.error) return [];
-    const faults = [unknownName(notebook, read) ?? [], malformedRange(page, read) ?? []].flat();
+    const faults = [
+      sheetNameFault(notebook, read) ?? [],
+      malformedRange(page, read) ?? [],
+      misspeltOptions(notebook, read)
+    ].flat();
     if (faults.length > 0) return faults;
     // A workbook that cannot be read at all has its finding on its path.
     const error = (isTextRead(read) || data.outline(read.path)?.value) && data.contents(read)?.error;
-    if (error) return [{...read.anchor, severity: "error", code: "unreadable", message: error}];
-    return data.notices(read).map((notice) => noticeFinding(page, read, notice));
+    if (error) {
+      const isWorkbook = isTextRead(read) && isWorkbookPath(read.path) && data.outline(read.path)?.value;
+      const message = isWorkbook ? `${read.path} is a workbook, not text. Read it with xlsx().` : error;
+      return [{...read.anchor, severity: "error", code: "unreadable", message}];
+    }
+    const notices = data.notices(read).map((notice) => noticeFinding(page, read, notice));
+    return notices.length > 0 ? notices : [emptyRange(notebook, read) ?? []].flat();
   });
-}
-
-function unknownName({page, data}: Notebook, read: Read): Finding | undefined {
-  const {name, method, path, written} = read;
-  const outline = name !== undefined && data.outline(path)?.value;
-  if (!outline) return undefined;
-  const isTable = method === "table";
-  const names = (isTable ? outline.tables : outline.sheets).map(({name}) => name);
-  if (isTable ? data.declaredTable(read) : typeof name === "number" ? name in names : names.includes(name))
-    return undefined;
-  const literal = written.name?.literal;
-  const meant = literal && (nearest(String(name), names) ?? (names.length === 1 ? names[0] : undefined));
-  const {fixes} = suggest(meant, (meant) => rewrite(page, literal!, meant));
-  const has = names.length > 0 ? listed(names.map((name) => JSON.stringify(name))) : "no tables";
-  const message = `${isTable ? "Table" : "Sheet"} not found: ${JSON.stringify(name)}. ${path} has ${has}.`;
-  return {
-    ...spanOf(written.name ?? read.anchor),
-    severity: "error",
-    code: isTable ? "unknown-table" : "unknown-sheet",
-    message,
-    fixes
-  };
+  // Calls that share a variable find the same fault in it.
+  return [...new Map(findings.map((finding) => [`${finding.start} ${finding.message}`, finding])).values()];
 }
 
 function malformedRange(page: Page, read: Read): Finding | undefined {

@@ -9,6 +9,13 @@ beforeAll(async () => {
     ...files,
     "amounts.csv": 'item,amount\npen,"1,200.5"\nink,"3,400.5"\npad,"5,600.5"\n',
     "titled.csv": "Yearly report,\n,\nitem,n\npen,1\nink,2\npad,3\n",
+    "book.bin": files["shop.xlsx"],
+    "lib/all.js":
+      'export * from "./all.js";\nexport * from "./money.js";\nexport * as money from "./money.js";\n' +
+      'export const {a, b: [c]} = {b: []};\nconst d = 1;\nexport {d as e, d as "f g"};\nexport default d;',
+    "lib/open.js": 'export * from "npm:other";',
+    "lib/kinds.ts": "export enum Size {Small}\nexport type Name = string;\nexport abstract class Shape {}",
+    "lib/shy.js": "function chart() {}",
     "site/package.json": '{"dependencies": {"@observablehq/framework": "1"}}',
     "site/observablehq.config.js": "export default {};",
     "site/src/shop.xlsx": files["shop.xlsx"]
@@ -34,6 +41,49 @@ test.each([
   ['workbook.sheet(0, {range: "$a$1:$c$4", headers: true})', 'error malformed-range "$a$1:$c$4"', '"A1:C4"'],
   ['const r = "a1:c";\nworkbook.sheet(0, {range: r, headers: true});', 'error malformed-range "a1:c"', 'r = "A1:C"'],
   ['workbook.sheet(0, {range: "A1:B3,D1:G3"})', 'error malformed-range "A1:B3,D1:G3"'],
+  ['workbook.sheet("Sales", {header: true})', "warning unknown-option header", "{headers: true})"],
+  [
+    'const Range = "A:B";\nworkbook.sheet(0, {Range, headers: true});',
+    "warning unknown-option Range",
+    "{range: Range,"
+  ],
+  [
+    "const o = {haeders: true};\nworkbook.sheet(0, o);\nworkbook.sheet(0, o);",
+    "warning unknown-option haeders",
+    "o = {headers:"
+  ],
+  ['FileAttachment("data/towns.csv").csv({"type": true})', 'warning unknown-option "type"', "{typed: true}"],
+  [
+    'FileAttachment("shop.xlsx").xlsx({range: "A:C", headers: true})',
+    "error missing-sheet xlsx",
+    'xlsx("Sales", {range'
+  ],
+  ['workbook.sheet({sheet: "Report", range: "B3:C", headers: true})', "error missing-sheet sheet", '("Report", {'],
+  ["workbook.table()", "error missing-table table", 'table("Orders")'],
+  ['workbook.sheet("Report", {range: "K4:P76", headers: true})', 'warning empty-range "K4:P76"', '"B3:C"'],
+  ['workbook.sheet("Report", {range: "A40:C", headers: true})', 'warning empty-range "A40:C"', '"B3:C"'],
+  ['workbook.sheet("Report", {range: "A3:A6"})', 'warning empty-range "A3:A6"'],
+  ['FileAttachment("data/towns.csv").csv({range: "A40:C"})', 'warning empty-range "A40:C"'],
+  ['FileAttachment("data/towns.csv").csv({range: "K1:P"})', 'warning empty-range "K1:P"'],
+  ['FileAttachment("data/towns.csv").xlsx()', "error unreadable xlsx", '.csv").csv()'],
+  ['FileAttachment("data/towns.csv").xlsx(0)', "error unreadable xlsx"],
+  ['FileAttachment("shop.xlsx").csv()', "error unreadable csv"],
+  [
+    'const w = FileAttachment("shop.xlsx").xlsx();\nw.sheet(0, {headers: true});',
+    "error missing-await sheet",
+    "w = await File"
+  ],
+  [
+    'FileAttachment("data/towns.csv").csv()[0]',
+    "error missing-await 0",
+    '(await FileAttachment("data/towns.csv").csv())[0]'
+  ],
+  ['import {gros} from "./lib/money.js";', "error unknown-export gros", "{gross}"],
+  ['import {gros} from "./lib/all.js";\ngros(1);', "error unknown-export gros", "{gross as gros}"],
+  ['import {gros as g} from "./lib/money.js";\ng(1);', "error unknown-export gros", "{gross as g}"],
+  ['import money from "./lib/money.js";', "error unknown-export money"],
+  ['import {chart} from "./lib/shy.js";', "error unknown-export chart"],
+  ['import {Name} from "./lib/kinds.js";', "error unknown-export Name"],
   ["sales[0].Regoin", "warning unknown-column Regoin", "sales[0].Region"],
   ["sales.map((d) => d.unit_price)", "warning unknown-column unit_price", 'd["Unit price"]'],
   ['sales.map((d) => d["Unit prize"])', 'warning unknown-column "Unit prize"', 'd["Unit price"]'],
@@ -60,6 +110,31 @@ test.each([
   const text = await page.fix();
   expect(text).toContain(fixed);
   expect(await server.open(text).marks()).toEqual([]);
+});
+
+test.each([
+  'const o = {header: {A: "Day"}};\nInputs.table(workbook.sheet(0, o), o);',
+  "workbook.sheet(0, {headers: true, rows: 3})",
+  'workbook.sheet("Sales", {range: "A1:C1", headers: true}).columns',
+  'FileAttachment("book.bin").xlsx()',
+  'const p = FileAttachment("shop.xlsx").xlsx();\np.then((w) => w.sheetNames).catch(() => {});\n(await p).sheetNames;',
+  'const p = FileAttachment("shop.xlsx").xlsx();\np.label = "Shop";\ndisplay(p.label);',
+  'let w = FileAttachment("shop.xlsx").xlsx();\nw = await w;\nw.sheetNames;',
+  'import d, {gross, money, a, c, e, "f g" as f} from "./lib/all.js";\nimport * as all from "./lib/all.js";',
+  'import {anything} from "./lib/open.js";\nimport {Size, Shape} from "./lib/kinds.js";'
+])("no warning: %s", async (code) => {
+  const marks = await server.open(head + fence(code)).marks();
+  expect(marks.filter((mark) => !mark.startsWith("info"))).toEqual([]);
+});
+
+test.each([
+  'function count() {\n  return FileAttachment("data/towns.csv").csv().length;\n}',
+  'const p = FileAttachment("data/towns.csv").csv();\np.then(display);\np.length;',
+  'display(1)\nFileAttachment("data/towns.csv").csv().length'
+])("await is not offered where it would break the code: %s", async (code) => {
+  const page = server.open(head + fence(code));
+  expect(await page.marks()).toEqual(["error missing-await length"]);
+  expect(await page.ask("codeAction", {range: page.whole, context: {diagnostics: []}})).toEqual([]);
 });
 
 test("one fix finds the table, also in a quoted block with CRLF and in the front matter", async () => {

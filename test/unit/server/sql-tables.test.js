@@ -31,8 +31,10 @@ test.each([
   ],
   ["\n    file: days.csv", "warning ambiguous days.csv", "\n    file: days.csv\n    locale: en-GB"],
   [" {file: titled.csv, range: a3:b}", "error malformed-range a3:b", ' {file: titled.csv, range: "A3:B"}'],
+  [" {file: days.csv, local: en-GB}", "warning unknown-option local", " {file: days.csv, locale: en-GB}"],
+  [" {file: shop.xlsx, header: true}", "warning unknown-option header", " {file: shop.xlsx, headers: true}"],
   [" {file: days.csv, locale: en_GB}", "error unreadable days.csv"]
-])("text under sql: gets the notices of its call:%s", async (entry, mark, fixed) => {
+])("a table under sql: is checked as its call is:%s", async (entry, mark, fixed) => {
   const page = open(entry);
   await expect.poll(() => page.marks(), {timeout: 10_000}).toEqual([mark]);
   if (!fixed) return;
