@@ -37,8 +37,12 @@ export interface Delimited {
   notices: Notice[];
 }
 
-/** CSV or TSV as rows, with the notices that a sheet of the same cells would get. */
-export function readDelimited(data: Uint8Array | ArrayBuffer, options: DelimitedOptions = {}): Delimited {
+/** CSV or TSV as rows, with the notices that a sheet of the same cells would get. `rename` makes fields of the headers. */
+export function readDelimited(
+  data: Uint8Array | ArrayBuffer,
+  options: DelimitedOptions = {},
+  rename = (names: string[]) => names
+): Delimited {
   const {array, typed, locale, range} = options;
   if (options.delimiter !== undefined && options.delimiter.length !== 1) {
     throw new Error(`The delimiter must be one character, such as ";". It is ${JSON.stringify(options.delimiter)}.`);
@@ -65,7 +69,7 @@ export function readDelimited(data: Uint8Array | ArrayBuffer, options: Delimited
       right: Math.min(area.right, sheet.columnCount - 1)
     });
   const body = array ? area : {...area, top: area.top + 1};
-  const names = array ? [] : (records[area.top] ?? []).slice(area.left, area.right + 1);
+  const names = array ? [] : rename((records[area.top] ?? []).slice(area.left, area.right + 1));
   const types = {locale, pointIsDecimal: delimiter !== ";" && hasColumns};
   // As an array, a header is one more line, but its names say nothing of the types below them.
   const startsWithNames = Boolean(array && isTyped(options) && mainLayout(sheet, area)?.headers);

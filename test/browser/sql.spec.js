@@ -1,4 +1,5 @@
 // DuckDB comes from the registry that this machine's npm configuration names. The browser can reach no other host.
+import {Field, Float64, Schema, Table, tableToIPC} from "apache-arrow";
 import {arrowFile, fruit, parquetFile, xlsxFile} from "../support/data-files.js";
 import {fence} from "../support/folder.js";
 import {expect, test} from "../support/served.js";
@@ -120,6 +121,52 @@ report("all", {
   await expect(served.blocks.last().locator("tbody")).toHaveText("2024-03-04");
 });
 
+test("joins, nested rows, zoned times and parameters give what a reader of the query expects", async ({served}) => {
+  await served.open(
+    fence(`const zoned = Arrow.vectorFromArray([new Date("2023-12-31T23:30Z")], new Arrow.TimestampMillisecond("UTC"));
+const db = await DuckDBClient.of({
+  t: [
+    {year: 2021, amount: 100, tags: ["a"], part: null, items: []},
+    {year: 2022, amount: "n/a", tags: null, part: {x: 1}, items: [{k: "p"}, {k: "q", n: 2}]},
+    {year: 2023, amount: 9, tags: ["b", "c"], part: {x: 2, y: 3.5}}
+  ],
+  zoned: new Arrow.Table({zoned}),
+  none: FileAttachment("none.arrow")
+});
+const json = async (table) => JSON.parse(JSON.stringify((await table).toArray()));
+report("all", {
+  repeats: await json(db.sql\`FROM (SELECT 3.5 v) a, (SELECT 'x' v) b, (SELECT 1 v_1) c\`),
+  whole: await json(db.sql\`SELECT 'FY' || min(year) AS y, min(amount) AS least, sum(part.y) AS y_sum, count(part.y) AS c FROM t\`),
+  nested: await json(db.sql\`SELECT tags, part, items FROM t\`),
+  zoned: await json(db.sql\`SELECT year(zoned) AS y, current_date = today() AS today FROM zoned\`),
+  none: await json(db.sql\`SELECT count(n) AS c FROM none\`),
+  times: [await json(db.sql\`SELECT unnest([TIME '10:30', NULL]) AS t\`), await json(db.sql\`SELECT TIME '10:30' WHERE false\`)],
+  bound: await json(db.sql\`SELECT DATE '2024-01-02' >= \${new Date("2024-01-02T12:00Z")} AS later, 'b' IN \${["a'", "b"]} AS among, 'b' IN \${[]} AS never\`)
+});`),
+    {"none.arrow": tableToIPC(new Table(new Schema([new Field("n", new Float64())])))}
+  );
+  expect(await served.reported("all", slow)).toEqual({
+    repeats: [{v: 3.5, v_2: "x", v_1: 1}],
+    whole: [{y: "FY2021", least: 9, y_sum: 3.5, c: 1}],
+    nested: [
+      {tags: ["a"], part: null, items: []},
+      {
+        tags: null,
+        part: {x: 1, y: null},
+        items: [
+          {k: "p", n: null},
+          {k: "q", n: 2}
+        ]
+      },
+      {tags: ["b", "c"], part: {x: 2, y: 3.5}, items: null}
+    ],
+    zoned: [{y: 2023, today: true}],
+    none: [{c: 0}],
+    times: [[{t: "10:30:00"}, {t: null}], []],
+    bound: [{later: false, among: true, never: false}]
+  });
+});
+
 test("a CSV table is read as csv() reads it, with its notices under the queries that name it", async ({served}) => {
   const tables = [
     "clean: clean.csv",
@@ -127,6 +174,7 @@ test("a CSV table is read as csv() reads it, with its notices under the queries 
     "us: {file: us.csv, locale: en-US}",
     'cut: {file: total.csv, range: "A1:B4"}',
     "twice: twice.csv",
+    "large: large.csv",
     "sheet: {file: total.xlsx, headers: true}"
   ];
   await served.open(
@@ -137,12 +185,14 @@ test("a CSV table is read as csv() reads it, with its notices under the queries 
       fence("SELECT sum(n) FROM cut", "sql") +
       fence("FROM twice", "sql") +
       fence("SELECT max(day) FROM open", "sql") +
-      fence("SELECT sum(n) FROM sheet", "sql"),
+      fence("SELECT sum(n) FROM sheet", "sql") +
+      fence("SELECT count(*) FROM large", "sql"),
     {
       "clean.csv":
         'id,year,share,day,moment,clock,ok,note\n12345678901234567,2024,0.5,2024-03-04,2024-03-04T10:30Z,10:30,true,"#a, ""b"""\n12345678901234569,2025,2,2024-03-05,2024-03-05T00:00Z,11:00,false,\n',
       "us.csv": "day,n\n03/01/2024,1\n03/02/2024,2\n",
       "total.csv": "name,n\na,1\nb,2\nc,4\nTotal,7\n",
+      "large.csv": `day,note\n${`03/01/2024,${"x".repeat(2100)}\n`.repeat(10_000)}`,
       "twice.csv": "n,n\n1,2\n",
       "total.xlsx": await xlsxFile({
         S: [
@@ -162,13 +212,15 @@ test("a CSV table is read as csv() reads it, with its notices under the queries 
       "7",
       "12",
       "03/02/2024",
-      "6"
+      "6",
+      "10,000"
     ],
     slow
   );
   await expect(served.blocks.nth(5).getByRole("note")).toContainText("order of day and month is ambiguous");
   await expect(served.blocks.nth(6).getByRole("note")).toContainText("Row 4 is a totals row");
-  await expect(served.main.getByRole("note")).toHaveCount(2);
+  await expect(served.blocks.nth(7).getByRole("note")).toContainText("DuckDB guesses its types");
+  await expect(served.main.getByRole("note")).toHaveCount(3);
 });
 
 test("vgplot draws from the page's own tables", async ({served}) => {

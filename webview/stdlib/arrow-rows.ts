@@ -1,57 +1,109 @@
-import type {DataType, Table, Vector} from "apache-arrow";
+import type {DataType, Table} from "apache-arrow";
+import {meansMissing} from "../../src/xlsx/typed/spelling";
 
 type Arrow = typeof import("apache-arrow");
 type Row = Record<string, unknown>;
 
+/** One type for some values, and the values as that type's builder takes them. */
+interface Column {
+  type: DataType;
+  values: unknown[];
+}
+
 /**
- * Rows as an Arrow table. Arrow's own conversion takes its fields from the first row, which loses a column whose first
- * cell is empty, as a sheet's often is.
+ * Rows as an Arrow table. Arrow's own conversion takes its fields from the first row, at any depth, which loses a column
+ * whose first cell is empty, as a sheet's often is.
  */
 export function tableFromRows(arrow: Arrow, items: unknown[] & {columns?: string[]}): Table {
   const plain = items.some((item) => item != null && (typeof item !== "object" || item instanceof Date));
   const rows = (plain ? items.map((value) => ({value})) : items) as (Row | null)[];
-  const names = new Set(items.columns?.filter((name) => name !== "#"));
-  for (const row of rows) for (const name of Object.keys(row ?? {})) names.add(name);
-  if (names.size === 0)
+  const fields = fieldsOf(
+    arrow,
+    rows,
+    items.columns?.filter((name) => name !== "#")
+  );
+  if (fields.length === 0)
     throw new Error(
       "it has no rows to tell its columns by. Filter in the query instead, or list them as the array's columns"
     );
-  const vectors = [...names].map((name) => [
+  return new arrow.Table(
+    Object.fromEntries(fields.map(([name, {type, values}]) => [name, arrow.vectorFromArray(values, type)]))
+  );
+}
+
+function fieldsOf(arrow: Arrow, rows: (Row | null)[], known: string[] = []): [string, Column][] {
+  const names = new Set(known);
+  for (const row of rows) for (const name of Object.keys(row ?? {})) names.add(name);
+  return Array.from(names, (name) => [
     name,
-    vectorOf(
+    columnOf(
       arrow,
-      rows.map((row) => valueOf(row, name))
+      rows.map((row) => (row && Object.hasOwn(row, name) ? row[name] : null))
     )
   ]);
-  return new arrow.Table(Object.fromEntries(vectors) as Record<string, Vector>);
 }
 
-function vectorOf(arrow: Arrow, values: unknown[]): Vector {
+function columnOf(arrow: Arrow, given: unknown[]): Column {
+  const values = withNulls(given);
   const kinds = new Set(values.filter((value) => value !== null).map(kindOf));
-  const [kind = "string"] = kinds;
-  const mixed = kinds.size > 1;
-  if (kind === "object" && !mixed) return arrow.vectorFromArray(values);
-  const types: Record<string, () => DataType> = {
-    number: () => new arrow.Float64(),
-    bigint: () => new arrow.Int64(),
-    boolean: () => new arrow.Bool(),
-    date: () => new arrow.TimestampMillisecond()
-  };
-  if (mixed || !types[kind]) return arrow.vectorFromArray(values.map(textOf), new arrow.Utf8());
-  return arrow.vectorFromArray(values, types[kind]());
+  switch (kinds.size === 1 && [...kinds][0]) {
+    case "number":
+      // As from a CSV file. As a DOUBLE, a year would be "2024.0" in text, and no argument of make_date.
+      return values.every((value) => value === null || Number.isSafeInteger(value))
+        ? {type: new arrow.Int64(), values: values.map((value) => (value === null ? null : BigInt(value as number)))}
+        : {type: new arrow.Float64(), values};
+    case "bigint":
+      return {type: new arrow.Int64(), values};
+    case "boolean":
+      return {type: new arrow.Bool(), values};
+    case "date":
+      return {type: new arrow.TimestampMillisecond(), values};
+    case "list":
+      return listOf(arrow, values as (unknown[] | null)[]);
+    case "object":
+      return structOf(arrow, values as (Row | null)[]) ?? textsOf(arrow, values);
+    default:
+      return textsOf(arrow, values);
+  }
 }
 
-/** An error cell or an `n/a` is NaN, which DuckDB would rank above every number, and so let through `x > 3`. */
-function valueOf(row: Row | null, name: string): unknown {
-  const value = row && Object.hasOwn(row, name) ? (row[name] ?? null) : null;
-  return Number.isNaN(value instanceof Date ? +value : value) ? null : value;
+/** DuckDB ranks NaN above every number, so an error cell would pass `x > 3`. One `n/a` would make a column text. */
+function withNulls(given: unknown[]): unknown[] {
+  const values = given.map((value) => (Number.isNaN(value instanceof Date ? +value : value) ? null : (value ?? null)));
+  if (values.every((value) => value === null || typeof value === "string")) return values;
+  return values.map((value) =>
+    typeof value === "string" && (!value.trim() || meansMissing(value.trim())) ? null : value
+  );
+}
+
+function listOf(arrow: Arrow, lists: (unknown[] | null)[]): Column {
+  const {type, values} = columnOf(
+    arrow,
+    lists.flatMap((list) => Array.from(list ?? []))
+  );
+  let end = 0;
+  return {
+    type: new arrow.List(new arrow.Field("item", type, true)),
+    values: lists.map((list) => list && values.slice(end, (end += list.length)))
+  };
+}
+
+/** Undefined for objects with no fields, which no struct can hold. */
+function structOf(arrow: Arrow, rows: (Row | null)[]): Column | undefined {
+  const fields = fieldsOf(arrow, rows);
+  if (fields.length === 0) return undefined;
+  return {
+    type: new arrow.Struct(fields.map(([name, {type}]) => new arrow.Field(name, type, true))),
+    values: rows.map((row, i) => row && fields.map(([, {values}]) => values[i]))
+  };
+}
+
+function textsOf(arrow: Arrow, values: unknown[]): Column {
+  const textOf = (value: unknown): string =>
+    value instanceof Date ? value.toJSON() : typeof value === "object" ? JSON.stringify(value) : String(value);
+  return {type: new arrow.Utf8(), values: values.map((value) => (value === null ? null : textOf(value)))};
 }
 
 function kindOf(value: unknown): string {
-  return value instanceof Date ? "date" : typeof value;
-}
-
-function textOf(value: unknown): string | null {
-  if (value instanceof Date) return value.toJSON();
-  return value === null ? null : typeof value === "object" ? JSON.stringify(value) : String(value);
+  return value instanceof Date ? "date" : Array.isArray(value) || ArrayBuffer.isView(value) ? "list" : typeof value;
 }

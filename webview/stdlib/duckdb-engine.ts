@@ -29,10 +29,14 @@ interface Library {
   VoidLogger: new () => unknown;
 }
 
+const noExtensions = "SET autoinstall_known_extensions = false; SET autoload_known_extensions = false";
+/** These otherwise belong to the extension for time zones. */
+const today = 'CREATE MACRO today() AS now()::TIMESTAMP::DATE; CREATE MACRO "current_date"() AS today()';
+
 const blobs = new Map<string, Promise<string>>();
 
 /** A new, empty database in a worker of its own. */
-export async function startEngine(config: {query?: object} = {}): Promise<Engine> {
+export async function startEngine(config: {query?: object; path?: string} = {}): Promise<Engine> {
   const [library, wasm, worker] = librarySpecifiers.DuckDBClient;
   const [{AsyncDuckDB, VoidLogger}, wasmUrl, workerUrl] = await Promise.all([
     importModule<Library>(library),
@@ -44,9 +48,8 @@ export async function startEngine(config: {query?: object} = {}): Promise<Engine
   // `ResultCast` makes these casts.
   const query = {...config.query, castTimestampToDate: false, castBigIntToDouble: false, castDecimalToDouble: false};
   await engine.open({...config, query});
-  await connected(engine, (connection) =>
-    connection.query("SET autoinstall_known_extensions = false; SET autoload_known_extensions = false")
-  );
+  // A database that is opened from a file is not ours to add to.
+  await connected(engine, (connection) => connection.query(config.path ? noExtensions : `${noExtensions}; ${today}`));
   return engine;
 }
 

@@ -1,4 +1,5 @@
 import type {Data, DataType, Field, RecordBatch, Table} from "apache-arrow";
+import {distinctNames} from "./distinct-names";
 
 type Arrow = typeof import("apache-arrow");
 
@@ -51,6 +52,12 @@ export class ResultCast {
       const perSecond = 1000n ** BigInt(type.unit);
       return dates((i) => Number((values[i] * 1000n) / perSecond));
     }
+    if (DataType.isTime(type)) {
+      const texts = Array.from({length}, (_, i) =>
+        data.getValid(i) ? clockOf(Number(values[i]) / 1000 ** type.unit) : null
+      );
+      return this.arrow.vectorFromArray(texts, new this.arrow.Utf8()).data[0];
+    }
     return type.children?.length > 0 && !DataType.isDictionary(type) ? this.nested(data) : data;
   }
 
@@ -58,8 +65,9 @@ export class ResultCast {
     const fields: Field[] = data.type.children;
     // An empty result has no data for the parts of its lists and structs.
     const children = fields.map(({type}, i) => this.data(data.children[i] ?? this.arrow.makeData({type})));
+    const names = distinctNames(fields.map(({name}) => name));
     const type: DataType = Object.assign(Object.create(Object.getPrototypeOf(data.type)), data.type, {
-      children: fields.map((field, i) => field.clone({type: children[i].type}))
+      children: fields.map((field, i) => field.clone({name: names[i], type: children[i].type}))
     });
     return data.clone(type, data.offset, data.length, data.nullCount, data.buffers, children);
   }
@@ -70,4 +78,10 @@ function decimalAt(words: Uint32Array, index: number, scale: number): number {
   let whole = 0n;
   for (let i = 3; i >= 0; i--) whole = (whole << 32n) | BigInt(words[4 * index + i]);
   return Number(`${BigInt.asIntN(128, whole)}e-${scale}`);
+}
+
+function clockOf(seconds: number): string {
+  return seconds >= 86_400
+    ? "24:00:00"
+    : new Date(Math.round(seconds * 1000)).toISOString().slice(11, -1).replace(".000", "");
 }

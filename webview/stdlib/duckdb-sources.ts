@@ -39,10 +39,25 @@ async function insert(
   if (Array.isArray(source)) bytes = arrow.tableToIPC(tableFromRows(arrow, source), "stream");
   else if ("toArrowIPC" in Object(source))
     bytes = (source as {toArrowIPC(options: object): Uint8Array}).toArrowIPC({format: "stream"});
-  else if ("batches" in Object(source)) bytes = arrow.tableToIPC(source as Table, "stream");
+  else if ("batches" in Object(source)) bytes = arrow.tableToIPC(withBatch(arrow, source as Table), "stream");
   else if (file ?? data) return insert(engine, name, await (file ?? data), rest, report);
   else throw new TypeError("it is no attachment, array, Arrow table or Arquero table");
-  await connected(engine, (connection) => connection.insertArrowFromIPCStream(bytes, {name}));
+  await connected(engine, async (connection) => {
+    await connection.insertArrowFromIPCStream(bytes, {name});
+    // Date functions take a time with a zone only through an extension. Without its zone it is in UTC, as all others are.
+    for (const {column_name, column_type} of await connection.query(`DESCRIBE ${quoteName(name)}`)) {
+      if (column_type === "TIMESTAMP WITH TIME ZONE")
+        await connection.query(`ALTER TABLE ${quoteName(name)} ALTER ${quoteName(column_name)} TYPE TIMESTAMP`);
+    }
+  });
+}
+
+/** DuckDB takes the columns from the first batch of rows, and a table with no rows may have none. */
+function withBatch(arrow: typeof import("apache-arrow"), table: Table): Table {
+  if (table.numRows > 0) return table;
+  return new arrow.Table(
+    Object.fromEntries(table.schema.fields.map(({name, type}) => [name, arrow.vectorFromArray([], type)]))
+  );
 }
 
 /** DuckDB reads Parquet and JSON only with extensions that it would download, so those go through Arrow. */

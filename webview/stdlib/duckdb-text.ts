@@ -3,6 +3,7 @@ import {type DelimitedOptions, readDelimited} from "../../src/tables/delimited";
 import {readSeparatorLine} from "../../src/tables/separator-line";
 import {decodeText} from "../../src/tables/text";
 import type {NoticeSink} from "../runtime/host";
+import {distinctNames} from "./distinct-names";
 import type {AbstractFile} from "./file";
 
 /** The options of `{file, …}` that apply to delimited text. */
@@ -21,6 +22,7 @@ interface Csv {
 
 /** Our own reader would hold up the page on more. */
 const MOST_BYTES = 20e6;
+const SAMPLE_BYTES = 1e6;
 const DAY = 86_400_000;
 
 /**
@@ -37,13 +39,20 @@ export async function csvForDuckDB(file: AbstractFile, options: TextOptions, rep
     skip,
     detect
   } = options;
-  const isOurs = header && !skip && detect !== false && (bytes.byteLength <= MOST_BYTES || range || locale);
-  if (!isOurs) return asWritten(bytes, {...options, delimiter});
-  const {rows, notices} = readDelimited(bytes, {typed: "auto", delimiter, range, locale, name: file.name});
+  if (!header || skip || detect === false) return asWritten(bytes, {...options, delimiter});
+  const reading = {typed: "auto", delimiter, range, locale, name: file.name} as const;
+  if (bytes.byteLength > MOST_BYTES && !range && !locale) {
+    const start =
+      report && readDelimited(bytes.slice(0, new Uint8Array(bytes).lastIndexOf(10, SAMPLE_BYTES) + 1), reading);
+    const doubts = start?.notices.filter(({kind}) => kind === "ambiguous") ?? [];
+    report?.(
+      doubts.map(({message}) => ({message: `${file.name} is so large that DuckDB guesses its types. ${message}`}))
+    );
+    return asWritten(bytes, {delimiter});
+  }
+  const {rows, notices} = readDelimited(bytes, reading, distinctNames);
   const names = rows.columns!;
-  // Rows keep one field of each name, where DuckDB keeps them all.
-  if (new Set(names).size < names.length && !range && !locale) return asWritten(bytes, {delimiter});
-  report?.(notices);
+  report?.(notices.filter(({kind}) => kind !== "repeated-header"));
   if (names.length === 0) throw new Error(`${file.name} is empty`);
   const columns = names.map((name) => rows.map((row) => (row as Record<string, unknown>)[name]));
   const types = columns.map(typeOf);

@@ -100,7 +100,7 @@ export class DuckDBClient {
   }
 
   queryTag(strings: readonly string[], ...params: unknown[]): [string, unknown[]] {
-    return [strings.join("?"), params];
+    return [strings.reduce((query, text, i) => query + placeholder(params[i - 1]) + text), params.flat(Infinity)];
   }
 
   escape(name: string): string {
@@ -132,6 +132,11 @@ const kinds: [RegExp, string][] = [
   [/^BOOLEAN$/, "boolean"],
   [/^BLOB$/, "buffer"]
 ];
+
+/** DuckDB-Wasm binds no array, and binds a `Date` as text, of which a comparison with a DATE drops the time. */
+function placeholder(value: unknown): string {
+  return Array.isArray(value) ? `[${Array.from(value, placeholder)}]` : value instanceof Date ? "(?::TIMESTAMP)" : "?";
+}
 
 /** Parameters reach DuckDB as JSON, which would turn NaN into NULL and cannot hold a BigInt. DuckDB casts the text back. */
 function bindable(value: unknown): unknown {

@@ -29,7 +29,11 @@ export function readFindings(notebook: Notebook): Finding[] {
       const message = isWorkbook ? `${read.path} is a workbook, not text. Read it with xlsx().` : error;
       return [{...read.anchor, severity: "error", code: "unreadable", message}];
     }
-    const notices = data.notices(read).map((notice) => noticeFinding(page, read, notice));
+    const notices = data
+      .notices(read)
+      // In SQL a repeated header gets a number, and no column is lost.
+      .filter(({kind}) => !read.table || kind !== "repeated-header")
+      .map((notice) => noticeFinding(page, read, notice));
     return notices.length > 0 ? notices : [emptyRange(notebook, read) ?? []].flat();
   });
   // Calls that share a variable find the same fault in it.
