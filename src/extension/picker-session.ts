@@ -17,13 +17,14 @@ let nextId = 0;
 /** An open picker. The only thing that it can ever write is the arguments of its own call. */
 export class PickerSession {
   readonly id = nextId++;
+  /** The write that is under way. It never rejects. */
+  applying?: Promise<void>;
   private readonly tracked: TrackedCall;
   private readonly path: string;
   private readonly controller = new AbortController();
   private sheetNames: string[] = [];
   private version?: string;
   private choice?: SheetChoice;
-  private applying = false;
 
   /** `onChange` is called when the draft changes, and with true when the picker closes. */
   constructor(
@@ -91,15 +92,13 @@ export class PickerSession {
 
   async apply(choice: unknown): Promise<void> {
     if (!isChoice(choice) || !choice.range || this.applying) return;
-    this.applying = true;
-    try {
-      await this.write({...choice, range: choice.range});
-      this.close();
-    } catch (error) {
-      this.preview.post({type: "pickerMessage", text: (error as Error).message});
-    } finally {
-      this.applying = false;
-    }
+    this.applying = this.write({...choice, range: choice.range})
+      .then(
+        () => this.close(),
+        (error: Error) => this.preview.post({type: "pickerMessage", text: error.message})
+      )
+      .finally(() => (this.applying = undefined));
+    await this.applying;
   }
 
   async export(choice: unknown): Promise<void> {

@@ -95,7 +95,8 @@ export class PreviewSession implements vscode.Disposable {
     }
   }
 
-  pickAt(offset: number): Promise<void> {
+  async pickAt(offset: number): Promise<void> {
+    await this.picker?.applying;
     const page = this.source.current;
     const calls = findSheetCalls(page);
     const call = sheetCallAt(page, offset) ?? (calls.length === 1 ? calls[0] : undefined);
@@ -142,6 +143,8 @@ export class PreviewSession implements vscode.Disposable {
 
   /** The button belongs to the page on screen, which may be older than the document. */
   private async pickShown(index: number): Promise<void> {
+    // Opening another picker closes this one, which would drop what it has yet to write.
+    await this.picker?.applying;
     const {current, shown = current} = this.source;
     const [calls, before] = [findSheetCalls(current), findSheetCalls(shown)];
     if (!calls[index] || calls.length !== before.length || calls[index].path !== before[index].path)

@@ -142,6 +142,8 @@ test("after any run of edits the page is what a fresh load shows", async ({serve
   const settled = async (tab, i) => {
     await expect(tab.locator("main")).toContainText(`end ${i}.`);
     await expect(tab.locator(".observablehq--running")).toHaveCount(0);
+    // Inline expressions are not marked while they run, and these wait for a library.
+    await expect(tab.locator("main i")).toHaveCount(pages[i].filter((block) => block.includes("<i>")).length);
     // A cell that does not parse keeps its last output, dimmed.
     return tab.locator("main").evaluate((main) => {
       const copy = main.cloneNode(true);

@@ -78,12 +78,15 @@ test("it writes a first call, copies for a variable, and edits a front-matter ta
   const buttons = preview.getByRole("button", {name: /^Pick range/});
   await buttons.last().click();
   await ready(preview);
-  await preview.getByRole("button", {name: "Apply"}).click();
   await expect(buttons.nth(2)).toHaveAccessibleName("Pick range: S!A1:B");
-
-  await buttons.nth(1).click();
-  await ready(preview);
+  // The next picker is asked for while the first is still writing.
+  await preview.getByRole("button", {name: "Apply"}).evaluate(async (apply) => {
+    apply.click();
+    await new Promise((resolve) => setTimeout(resolve));
+    document.querySelectorAll(".rangebook-picks button")[1].click();
+  });
   await expect(picker(preview)).toContainText("is a variable or an expression");
+  await ready(preview);
   await editor.drag("A2", "B3");
   await preview.getByRole("button", {name: /^Copy/}).click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain("A2:B3");
