@@ -74,8 +74,13 @@ test("a README starts no server, and Markdown's own features go on beside ours",
   await page.keyboard.press("Enter");
   await page.getByRole("button", {name: "OK", exact: true}).click();
   await expect(page.locator(".tab.dirty")).toContainText("notes.md");
+  await expect(page.getByRole("tab", {name: /^b\.csv/})).toBeVisible();
 
-  await editor.open("notes.md");
+  // The renamed file's editor comes to the front once more as the rename ends.
+  await expect(async () => {
+    await editor.open("notes.md");
+    await expect(editor.source).toContainText("Title", {timeout: 3000});
+  }).toPass();
   await expect.poll(() => serversOf(server)).toHaveLength(1);
   await editor.goTo(9, 4);
   await expect(async () => {

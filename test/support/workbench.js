@@ -140,7 +140,12 @@ export class Workbench {
   }
 
   async focusSource() {
-    await this.page.locator(".editor-group-container").first().locator(".tab.active").click();
+    // At the icon, because the close button can reach the middle of a short tab.
+    await this.page
+      .locator(".editor-group-container")
+      .first()
+      .locator(".tab.active")
+      .click({position: {x: 14, y: 12}});
     await expect(this.page.locator(".editor-group-container").first().locator(".monaco-editor.focused")).toBeVisible();
   }
 
