@@ -1,4 +1,5 @@
 import type {Data, DataType, Field, RecordBatch, Table} from "apache-arrow";
+import {DAY} from "../../src/xlsx/serial";
 import {distinctNames} from "./distinct-names";
 
 type Arrow = typeof import("apache-arrow");
@@ -10,7 +11,6 @@ export interface Casts {
   castDecimalToDouble?: boolean;
 }
 
-const DAY = 86_400_000;
 /** DuckDB's `infinity` lies past the last `Date`, where Arrow would throw. */
 const LAST_TIME = 8.64e15;
 

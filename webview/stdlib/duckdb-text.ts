@@ -2,6 +2,7 @@ import {csvFormatRows} from "d3-dsv";
 import {type DelimitedOptions, readDelimited} from "../../src/tables/delimited";
 import {readSeparatorLine} from "../../src/tables/separator-line";
 import {decodeText} from "../../src/tables/text";
+import {DAY} from "../../src/xlsx/serial";
 import type {NoticeSink} from "../runtime/host";
 import {distinctNames} from "./distinct-names";
 import type {AbstractFile} from "./file";
@@ -23,7 +24,6 @@ interface Csv {
 /** Our own reader would hold up the page on more. */
 const MOST_BYTES = 20e6;
 const SAMPLE_BYTES = 1e6;
-const DAY = 86_400_000;
 
 /**
  * A file as `csv({typed: "auto"})` reads it, written out again in a form that leaves DuckDB nothing to guess. Left to
